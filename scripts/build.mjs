@@ -1,0 +1,68 @@
+// Builds dist/. Prints nothing on stdout, which `npm pack --json` shares with it.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { buildSync } from "esbuild";
+
+const root = path.dirname(import.meta.dirname);
+const dist = path.join(root, "dist");
+
+// Tests may be running from dist/, so it is updated file by file and never emptied.
+// The staging folder is inside the project because a rename cannot cross file systems.
+const cache = path.join(root, "node_modules", ".cache");
+fs.mkdirSync(cache, { recursive: true });
+const staging = fs.mkdtempSync(path.join(cache, "deprewriter-build-"));
+try {
+  compile(staging);
+  bundleEntries(staging);
+  publish(staging);
+} finally {
+  fs.rmSync(staging, { recursive: true, force: true });
+}
+
+function compile(outDir) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const { status } = spawnSync(process.execPath, [tsc, "--noCheck", "--outDir", outDir], {
+    cwd: root,
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+  if (status !== 0) throw new Error("tsc could not compile src/; its messages are above.");
+}
+
+// With the mode off, a program loads one small file. The rest is behind "deprewriter/internal/runtime".
+function bundleEntries(outdir) {
+  buildSync({
+    absWorkingDir: root,
+    entryPoints: ["src/index.ts", "src/browser.ts"],
+    outdir,
+    bundle: true,
+    format: "cjs",
+    // This platform makes esbuild list the exports in the form that Node reads for named imports.
+    platform: "node",
+    target: "es2023",
+    packages: "external",
+    external: ["deprewriter/*"],
+  });
+}
+
+function publish(from) {
+  const built = new Set(listFiles(from));
+  for (const name of built) {
+    const source = path.join(from, name);
+    const target = path.join(dist, name);
+    if (fs.existsSync(target) && fs.readFileSync(target).equals(fs.readFileSync(source))) continue;
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.renameSync(source, target);
+  }
+  for (const name of listFiles(dist)) {
+    if (!built.has(name)) fs.rmSync(path.join(dist, name), { force: true });
+  }
+}
+
+function listFiles(folder) {
+  return fs
+    .readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.relative(folder, path.join(entry.parentPath, entry.name)));
+}
