@@ -20,3 +20,24 @@ export function migrated(source: string): string {
 export function count(output: string, part: string): number {
   return output.split(part).length - 1;
 }
+
+/** TypeScript whose lines and columns all move when it is compiled, with an array's `unshift` on each side of ours. */
+export const typedProgram = text(
+  'import playlist from "playlist";',
+  "type Title = {",
+  "  name: string;",
+  "};",
+  "const list = new playlist.Playlist(), queue: Array<string> = [];",
+  'const title: Title = { name: "a" };',
+  'const results: unknown[] = [queue.unshift("x" as string), list.unshift<string>(title.name), queue.unshift("y")];',
+  "results.push(list",
+  '  .unshift("b"));',
+  'console.log(results.join(" "));',
+);
+
+export const typedProgramOutput = "1 a 2 b,a\n";
+
+export function tsconfig(options: object = {}): string {
+  const defaults = { module: "commonjs", target: "es2022", rootDir: ".", outDir: "dist", types: [], noCheck: true };
+  return JSON.stringify({ compilerOptions: { ...defaults, ...options } });
+}
