@@ -1,0 +1,52 @@
+import { activeRuntime, registry } from "./registry";
+import type { AnyFunction, Observer, Replacement, ValueDeclaration } from "./types";
+import { isClassLike, proxyFunction } from "./proxy-function";
+
+/** Deprecates a function or class as a value, such as the export of an ES module. */
+export function deprecate<Fn extends AnyFunction>(original: Fn, replacement: Replacement): Fn {
+  return wrapValue({ original, replacement }, deprecate) as Fn;
+}
+
+/** There is a wrapper even with the mode off: once the value is handed out, `configure` could not reach it. */
+export function wrapValue(declaration: Omit<ValueDeclaration, "wrapper">, entry: AnyFunction): AnyFunction {
+  const { original } = declaration;
+  const runtime = activeRuntime();
+  if (typeof original !== "function") {
+    runtime?.watchValue({ ...declaration, wrapper: original });
+    return original;
+  }
+
+  let observer: Observer | undefined;
+  const observe: Observer = (boundary, access, receiver, args) => {
+    observer ??= registry.runtime?.watchValue({ ...declaration, wrapper });
+    observer?.(boundary, access, receiver, args);
+  };
+  const wrapper = runtime || isClassLike(original) ? proxyFunction(original, observe) : thinWrapper(original, observe);
+  observer = runtime?.watchValue({ ...declaration, wrapper }, entry);
+  return wrapper;
+}
+
+/** Less transparent than a proxy but several times faster, which is what counts in production. */
+function thinWrapper(original: AnyFunction, observe: Observer): AnyFunction {
+  /* eslint-disable prefer-rest-params -- `arguments` is passed on without allocating an array */
+  const wrapper: AnyFunction = Object.hasOwn(original, "prototype")
+    ? function (this: unknown): unknown {
+        if (registry.mode !== "off") observe(wrapper, new.target ? "construct" : "call", this, [...arguments]);
+        if (!new.target) return Reflect.apply(original, this, arguments);
+        return Reflect.construct(original, arguments, (new.target as unknown) === wrapper ? original : new.target);
+      }
+    : {
+        // A method, so that like the original it has no prototype and is no constructor.
+        method(this: unknown): unknown {
+          if (registry.mode !== "off") observe(wrapper, "call", this, [...arguments]);
+          return Reflect.apply(original, this, arguments);
+        },
+      }.method;
+  /* eslint-enable prefer-rest-params */
+
+  Object.setPrototypeOf(wrapper, Object.getPrototypeOf(original) as object | null);
+  for (const key of Reflect.ownKeys(original)) {
+    Reflect.defineProperty(wrapper, key, Object.getOwnPropertyDescriptor(original, key) as PropertyDescriptor);
+  }
+  return wrapper;
+}

@@ -1,0 +1,58 @@
+import { wrapValue } from "./deprecate";
+import { deprewrite } from "./deprewrite";
+import { activeRuntime } from "./registry";
+import type { AnyFunction, Replacement } from "./types";
+
+/** Fits a class or any of its members, with standard decorators and with `experimentalDecorators`. */
+export interface DeprecatedDecorator {
+  (value: undefined, context: ClassFieldDecoratorContext): void;
+  <Value>(value: Value, context: DecoratorContext): Value;
+  <Class extends AnyFunction>(target: Class): Class;
+  <Value>(target: object, key: string | symbol, descriptor: TypedPropertyDescriptor<Value>): TypedPropertyDescriptor<Value>;
+  (target: object, key: string | symbol): void;
+}
+
+type Accessors = Pick<PropertyDescriptor, "get" | "set">;
+
+/** Deprecates the decorated class, method, accessor or field. */
+export function deprecated(replacement: Replacement): DeprecatedDecorator {
+  const wrap = (original: unknown, key?: PropertyKey, access?: "get" | "set"): AnyFunction =>
+    wrapValue({ original: original as AnyFunction, replacement, key, access }, decorate);
+
+  const wrapAccessors = ({ get, set }: Accessors, key: PropertyKey): Accessors =>
+    ({ get: get && wrap(get, key, "get"), set: set && wrap(set, key, "set") }) as Accessors;
+
+  function standard(value: unknown, context: DecoratorContext): unknown {
+    switch (context.kind) {
+      case "class":
+      case "method":
+        return wrap(value, context.name);
+      case "getter":
+        return wrap(value, context.name, "get");
+      case "setter":
+        return wrap(value, context.name, "set");
+      case "accessor":
+        return wrapAccessors(value as Accessors, context.name);
+      case "field":
+        context.addInitializer(function (this: unknown): void {
+          if (!context.private) activeRuntime()?.watchMember(this, context.name, replacement);
+        });
+        return undefined;
+    }
+  }
+
+  function legacy(target: object, key?: PropertyKey, descriptor?: PropertyDescriptor): unknown {
+    if (key === undefined) return wrap(target);
+    if (descriptor?.get ?? descriptor?.set) return { ...descriptor, ...wrapAccessors(descriptor, key) };
+    if (typeof descriptor?.value === "function") return { ...descriptor, value: wrap(descriptor.value, key) };
+    // A static field exists by now. An instance field does not, which the runtime reports.
+    deprewrite(target, key as never, replacement);
+    return undefined;
+  }
+
+  function decorate(first: unknown, second?: PropertyKey | DecoratorContext, descriptor?: PropertyDescriptor): unknown {
+    return typeof second === "object" ? standard(first, second) : legacy(first as object, second, descriptor);
+  }
+
+  return decorate as DeprecatedDecorator;
+}

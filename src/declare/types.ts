@@ -1,0 +1,90 @@
+/** One real use of a deprecated member. A property write has the assigned value as its only argument. */
+export interface Call {
+  /* eslint-disable @typescript-eslint/no-explicit-any -- authors inspect these freely, as in the function itself */
+  args: any[];
+  receiver: any;
+  /* eslint-enable @typescript-eslint/no-explicit-any */
+}
+
+/** What replaces a deprecated use, and which uses are meant. */
+export interface Rewrite {
+  /** Replaces the use from the member's name on; the receiver stays. A bare name renames. */
+  to?: string;
+  /** Replaces the whole expression. */
+  replaceWith?: string;
+  /** Like `to`, for a write to a property; `{{value}}` is the assigned value. */
+  set?: string;
+  /** A query that the call's node must match. */
+  from?: string | Record<string, unknown>;
+  /** Asked on every call, with the real values. */
+  when?: (call: Call) => boolean;
+  /** Named imports that the template needs, such as `{ join: "node:path" }`. */
+  imports?: Record<string, string>;
+  message?: string;
+  since?: string;
+  url?: string;
+}
+
+/** A string is short for `{ to }`. In a list, the first entry that selects the call wins. */
+export type Replacement = string | Rewrite | readonly (string | Rewrite)[];
+
+export type Mode = "off" | "log" | "diff" | "rewrite";
+
+export interface Logger {
+  warn(text: string): void;
+  error(text: string): void;
+}
+
+export interface Options {
+  /** Overrides the `DEPREWRITER` environment variable. */
+  mode?: Mode | "dangerously_rewrite";
+  /** Receives every report instead of stderr. */
+  logger?: Logger;
+  /** Only files under this folder are written. */
+  root?: string;
+  /** Where diff mode writes, relative to the root. */
+  patchFile?: string;
+  /** Globs, relative to the root, of the files to look at. */
+  include?: string | readonly string[];
+  /** Globs, relative to the root, of the files to pass over. */
+  exclude?: string | readonly string[];
+}
+
+export type AnyFunction = ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown);
+
+export type Access = "call" | "construct" | "get" | "set";
+
+/** Told of each use. The caller's frame is the one just below `boundary`. */
+export type Observer = (boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[]) => void;
+
+/** What is known of a function that is deprecated as a value. */
+export interface ValueDeclaration {
+  original: AnyFunction;
+  wrapper: AnyFunction;
+  replacement: unknown;
+  /** Set when a decorator knows the member's name. */
+  key?: PropertyKey;
+  /** Set when the function is one half of an accessor. */
+  access?: "get" | "set";
+}
+
+/** The part that loads once a mode is on. Other versions of the package call it too, so it may only grow. */
+export interface Runtime {
+  watchMember(target: unknown, key: PropertyKey, replacement: unknown, entry?: AnyFunction): void;
+  watchValue(declaration: ValueDeclaration, entry?: AnyFunction): Observer;
+  reconfigure(): void;
+}
+
+/** Shared by every copy of the package in a process, so it may only grow. */
+export interface Registry {
+  /** Under Jest this is the sandbox's global, whose `Error` sees the program's stack. */
+  realm: typeof globalThis;
+  startDirectory: string;
+  options: Options;
+  /** The mode as it was spelt. */
+  requestedMode: string;
+  mode: Mode;
+  runtime?: Runtime;
+  /** Called when a mode is first switched on. */
+  sleepers: ((runtime: Runtime) => void)[];
+}

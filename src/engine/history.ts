@@ -1,0 +1,135 @@
+// A file's original text, what was seen in it, and each text that we have written over it since.
+// A process keeps running the text it loaded, so its positions are taken back to the original.
+import { refuse } from "../errors";
+import type { Loaded, Observation, Place, Sighting } from "../model";
+import { decode, hashOf, scriptHashes } from "../project/source-text";
+import type { SourceOnDisk } from "../project/source-text";
+import type { Plan } from "../rules/template/plan";
+import type { Site, Use } from "../rules/template/site";
+import { applyEdits, originalOffset } from "../syntax/edits";
+import { lineStarts, offsetAt } from "../syntax/lines";
+import { Sheet } from "./sheet";
+
+export interface OriginLine {
+  original: string;
+  modifiedAt: number;
+  changedAt: number;
+}
+export type JournalLine = OriginLine | { seen: Observation; at: number } | { wrote: string; scripts: string[]; time: number };
+
+interface Version {
+  /** Of its bytes. */
+  hash: string;
+  scripts: string[];
+  time: number;
+  /** How many sightings it was made from. */
+  seen: number;
+  view?: View;
+}
+
+interface View {
+  text: string;
+  starts: readonly number[];
+  plan?: Plan;
+}
+
+/** "rewritten" is a use that only exists in text that we wrote. */
+export type Located = { use: Use; offset: number } | "rewritten" | undefined;
+
+const MAX_CANDIDATES = 64;
+const CHANGED = "the file changed after the program loaded it; run again";
+
+export class History {
+  readonly sheet: Sheet;
+  private readonly versions: Version[];
+  private readonly sightings: { use: Use; seen: Observation }[] = [];
+  /** Which versions a running script can be: not those written after we first saw it. */
+  private readonly candidates = new Map<string, Version[]>();
+
+  constructor(file: string, private readonly origin: OriginLine, known?: History) {
+    const source = decode(Buffer.from(origin.original, "base64"));
+    this.sheet = new Sheet(file, source, known?.sheet);
+    const view = { text: source.text, starts: this.sheet.tree.getLineStarts() };
+    this.versions = [{ hash: hashOf(source.bytes), scripts: scriptHashes(source.text), time: origin.changedAt, seen: 0, view }];
+  }
+
+  static originOf({ bytes, modifiedAt, changedAt }: SourceOnDisk): OriginLine {
+    return { original: bytes.toString("base64"), modifiedAt, changedAt };
+  }
+
+  /** The hash of the bytes that should be on disk. */
+  get latest(): string {
+    return (this.versions.at(-1) as Version).hash;
+  }
+
+  /** Takes in a line of the journal; false when it does not fit this text. */
+  replay(line: JournalLine): boolean {
+    if ("wrote" in line) this.versions.push({ hash: line.wrote, scripts: line.scripts, time: line.time, seen: this.sightings.length });
+    else if ("seen" in line) {
+      const use = this.sheet.useAt(line.at, line.seen);
+      if (!use) return false;
+      this.add(use, line.seen);
+    }
+    return !("original" in line);
+  }
+
+  add(use: Use, seen: Observation): { site: Site; isNew: boolean } {
+    const added = this.sheet.add(use, seen);
+    if (added.isNew) this.sightings.push({ use, seen });
+    return added;
+  }
+
+  /** The use in the original that a sighting means. Undefined when its position lies on none. */
+  locate(sighting: Sighting, place: Place, loaded: Loaded): Located {
+    const found = this.candidatesFor(loaded, sighting.script).flatMap((version) => this.locateIn(this.viewOf(version), sighting, place));
+    const [first] = found;
+    const identity = (located: Located): unknown => (typeof located === "object" ? located.use.name : located);
+    if (found.some((other) => identity(other) !== identity(first))) refuse("the file was rewritten while the program loaded it, so the place is not certain; run again");
+    return first;
+  }
+
+  /** Whether the script can only be the text that is on disk. */
+  isLatest(loaded: Loaded, script: string | undefined): boolean {
+    return this.candidatesFor(loaded, script).every(({ hash }) => hash === this.latest);
+  }
+
+  private candidatesFor(loaded: Loaded, script = ""): Version[] {
+    if (loaded.kind === "hash") return [this.versions.findLast(({ scripts }) => scripts.includes(loaded.hash)) ?? refuse(CHANGED)];
+    const key = `${script} ${loaded.kind} ${loaded.time}`;
+    let found = this.candidates.get(key);
+    if (!found) {
+      const isBuilt = loaded.kind === "built";
+      const current = this.versions.findLastIndex(({ time }, at) => (at === 0 && isBuilt ? this.origin.modifiedAt : time) <= loaded.time);
+      if (current < 0) refuse(isBuilt ? "the source changed after it was built, so its source map is stale; build again" : CHANGED);
+      found = this.versions.slice(current, isBuilt ? current + 1 : undefined);
+      this.candidates.set(key, found);
+    }
+    return found.length > MAX_CANDIDATES ? refuse("the file was rewritten many times while the program started; run again") : found;
+  }
+
+  private viewOf(version: Version): View {
+    if (version.view) return version.view;
+    const earlier = new Sheet(this.sheet.file, this.sheet.source, this.sheet);
+    for (const { use, seen } of this.sightings.slice(0, version.seen)) earlier.add(use, seen);
+    const plan = earlier.plan();
+    const text = applyEdits(this.sheet.source.text, plan.edits);
+    if (hashOf(this.sheet.source.encode(text)) !== version.hash) refuse("the file's history in the state folder does not add up; delete .deprewriter and run again");
+    return (version.view = { text, starts: lineStarts(text), plan });
+  }
+
+  private locateIn({ text, starts, plan }: View, sighting: Sighting, { line, column }: Place): Located[] {
+    // Some hosts count a byte-order mark as a column and some do not.
+    const columns = line === 1 && text.startsWith("\uFEFF") ? [column, column + 1] : [column];
+    return columns.flatMap((each): Located[] => {
+      const position = offsetAt(starts, line, each);
+      if (position === undefined) return [];
+      const offset = plan ? originalOffset(plan.splices, position) : position;
+      if (offset === undefined) return sighting.api.keys.some((key) => text.slice(starts[line - 1], starts[line]).includes(key)) ? ["rewritten"] : [];
+      const use = this.sheet.useAt(offset, sighting);
+      if (!use) return [];
+      const start = use.name.getStart();
+      const isEdited = plan?.splices.some((splice) => splice.start <= start && start < splice.end && !splice.pieces.some((piece) => typeof piece === "object" && piece.start <= start && start < piece.end));
+      return [isEdited ? "rewritten" : { use, offset }];
+    });
+  }
+}

@@ -1,0 +1,79 @@
+// One text of one file, parsed once, with all that was seen in it.
+import type ts from "typescript";
+import type { Finding, Observation, Place } from "../model";
+import { modulesAround } from "../project/module-graph";
+import type { SourceText } from "../project/source-text";
+import { planFile } from "../rules/template/plan";
+import type { Plan } from "../rules/template/plan";
+import { nodeOf } from "../rules/template/select";
+import type { Modules, Site, Use } from "../rules/template/site";
+import { useAt } from "../rules/template/uses";
+import { isIgnoredLine } from "../syntax/comments";
+import { spell } from "../syntax/edits";
+import { offsetAt } from "../syntax/lines";
+import { parseWhole } from "../syntax/parse";
+
+export class Sheet {
+  readonly tree: ts.SourceFile;
+  readonly modules: Modules;
+  private readonly byKey = new Map<string, Site>();
+
+  /** `known` is a sheet whose tree can be shared if it has the same text. */
+  constructor(readonly file: string, readonly source: SourceText, known?: Sheet) {
+    this.tree = known?.source.text === source.text ? known.tree : parseWhole(file, source.text);
+    this.modules = modulesAround(file);
+  }
+
+  get sites(): Iterable<Site> {
+    return this.byKey.values();
+  }
+
+  useAt(offset: number, { api, access }: Observation): Use | undefined {
+    return useAt(this.tree, offset, api, access, this.modules);
+  }
+
+  isIgnoredAt({ line }: Place): boolean {
+    const offset = offsetAt(this.tree.getLineStarts(), line, 1);
+    return offset !== undefined && isIgnoredLine(this.tree, offset);
+  }
+
+  /** Returns the site as it now is, and whether it had not seen this kind of call yet. */
+  add(use: Use, { api, access, entries, argumentCount }: Observation): { site: Site; isNew: boolean } {
+    const key = `${use.name.pos} ${api.keys[0]} ${api.name}`;
+    const observation = { api, access, entries, argumentCount };
+    const known = this.byKey.get(key);
+    const written = JSON.stringify(observation);
+    if (known?.observations.some((seen) => JSON.stringify(seen) === written)) return { site: known, isNew: false };
+    // What was seen under an earlier form of the rule says nothing about this one.
+    const kept = known?.observations.filter((seen) => seen.api.revision === api.revision) ?? [];
+    const site = { use, observations: [...kept, observation] };
+    this.byKey.set(key, site);
+    return { site, isNew: true };
+  }
+
+  plan(sites: Iterable<Site> = this.sites): Plan {
+    return planFile(this.tree, sites, this.modules);
+  }
+
+  /** Undefined when the site is not deprecated. A fix is "fixable" until someone writes it. */
+  findingOf(site: Site, plan: Plan): Finding | undefined {
+    const verdict = plan.verdictOf(site);
+    if (!verdict) return undefined;
+    const { text } = this.source;
+    const node = verdict.draft?.node ?? nodeOf(site.use);
+    const [start, end] = [node.getStart(), node.end];
+    const finding = { api: (site.observations[0] as Observation).api, entry: verdict.entry, place: this.placeOf(site.use), before: text.slice(start, end) };
+    if (!verdict.draft) return { ...finding, status: "manual", reason: verdict.reason };
+
+    const alone = this.plan([site]);
+    const own = alone.splices.find((splice) => splice.start === verdict.draft?.start && splice.end === verdict.draft.end);
+    const after = own && spell(text, [{ start, end: own.start }, ...own.pieces, { start: own.end, end }]);
+    return { ...finding, status: "fixable", after, fix: { text, edits: alone.edits } };
+  }
+
+  placeOf({ name }: Use): Place {
+    const { line, character } = this.tree.getLineAndCharacterOfPosition(name.getStart());
+    const mark = line === 0 && this.source.text.startsWith("\uFEFF") ? 1 : 0;
+    return { file: this.file, line: line + 1, column: character + 1 - mark };
+  }
+}

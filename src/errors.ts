@@ -1,0 +1,27 @@
+/** Something stands in the way of an edit. The message names the obstacle, in words a person can act on. */
+export class Refusal extends Error {
+  override name = "Refusal";
+}
+
+/** A declaration's template is not valid. */
+export class TemplateError extends Error {
+  override name = "TemplateError";
+}
+
+export function refuse(reason: string): never {
+  throw new Refusal(reason);
+}
+
+/** The first line of what was thrown, whatever it is. */
+export function messageOf(thrown: unknown): string {
+  try {
+    const { message } = Object(thrown) as { message?: unknown };
+    return String(message ?? thrown).split("\n", 1)[0] ?? "";
+  } catch {
+    return "an unprintable value";
+  }
+}
+
+export function errorCode(thrown: unknown): string | undefined {
+  return (thrown as NodeJS.ErrnoException | undefined)?.code;
+}

@@ -1,0 +1,89 @@
+// The plain data that flows call → sighting → finding → output, within a process or between several.
+import type { Access, Rewrite } from "./declare/types";
+
+export interface Api {
+  /** As reports show it, such as `Cart.prototype.push`. */
+  name: string;
+  /** The names that a caller may write for it. */
+  keys: string[];
+  package?: string;
+  /** The file that declared it, when that is known. */
+  declaredIn?: string;
+  /** Made by `deprecate()`, so its exported name may be any. */
+  isValue?: boolean;
+  /** Changes when the author changes the entries. */
+  revision: string;
+}
+
+/** How the object that a call really ran on relates to the member that the template names. */
+export type ReceiverFit = "fits" | "absent" | "lacks" | "differs" | "overrides";
+
+/** An entry of a declaration whose `when` let a call through. */
+export interface Entry extends Omit<Rewrite, "when" | "from"> {
+  /** Its place in the declaration's list. */
+  index: number;
+  /** The query, with the object form written as a string. */
+  from?: string;
+  /** Whether it has a `when`. */
+  needsValues?: boolean;
+  receiverFit?: ReceiverFit;
+  /** Whether the declaration's target has the member that the template names; "alias" when it is the very same value. */
+  onTarget?: "present" | "alias";
+  /** The template's words that are globals in the program. */
+  globals?: string[];
+  /** What the running program showed that rules an edit out. */
+  obstacle?: string;
+}
+
+/** One kind of call that was seen. */
+export interface Observation {
+  api: Api;
+  access: Access;
+  /** Empty when no entry selected the call. */
+  entries: Entry[];
+  argumentCount?: number;
+}
+
+/** Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** What tells which text of a file a program is running. */
+export type Loaded =
+  | { kind: "hash"; hash: string }
+  | { kind: "since"; time: number }
+  | { kind: "built"; time: number };
+
+export interface Sighting extends Observation {
+  place?: Place;
+  loaded?: Loaded;
+  /** Tells the scripts that one process loaded from the file apart. */
+  script?: string;
+  /** Why the place, if there is one, cannot be edited. */
+  obstacle?: string;
+}
+
+/** Replaces the text from `start` up to `end`, both offsets into the original. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export type Status = "fixed" | "fixable" | "manual" | "dependency" | "unseen";
+
+export interface Finding {
+  api: Api;
+  entry?: Entry;
+  place?: Place;
+  status: Status;
+  reason?: string;
+  /** The use as written, and as it would be. */
+  before?: string;
+  after?: string;
+  /** What fixes this use alone, imports included, and the text that the edits address. */
+  fix?: { text: string; edits: Edit[] };
+}

@@ -1,0 +1,71 @@
+// A lock between processes and threads that outlives no owner. It needs no clock, which the program may have mocked.
+import fs from "node:fs";
+import { threadId } from "node:worker_threads";
+import { errorCode } from "../errors";
+import { isRunning, processTag, sleep } from "../project/processes";
+
+const POLL_MS = 4;
+/** An owner that lives but never lets go, such as a terminated worker thread, is given this long. */
+const PATIENCE_MS = 8000;
+/** A file that was made but not yet filled in has an owner who was killed between the two. */
+const UNSIGNED_PATIENCE_MS = 400;
+
+let ownTag: string | undefined;
+let turns = 0;
+
+/** `work` can ask whether the lock is still its own before a step that cannot be undone. */
+export function withLock<Result>(lock: string, work: (isHeld: () => boolean) => Result): Result {
+  ownTag ??= processTag(process.pid);
+  const signature = `${ownTag} ${threadId} ${turns++}`;
+  acquire(lock, signature, (stale) => takeOver(lock, stale, signature));
+  const isHeld = (): boolean => signatureOn(lock) === signature;
+  try {
+    return work(isHeld);
+  } finally {
+    if (isHeld()) fs.unlinkSync(lock);
+  }
+}
+
+function acquire(lock: string, signature: string, remove: (stale: string) => void): void {
+  let watched: string | undefined;
+  let waited = 0;
+  while (!tryCreate(lock, signature)) {
+    const owner = signatureOn(lock);
+    if (owner === undefined) continue;
+    waited = owner === watched ? waited + POLL_MS : 0;
+    watched = owner;
+    const isStale = owner === "" ? waited > UNSIGNED_PATIENCE_MS : waited > PATIENCE_MS || !isRunning(owner.split(" ")[0] ?? "");
+    if (isStale) remove(owner);
+    else sleep(POLL_MS);
+  }
+}
+
+/** Two waiters may find the same lock stale; without a second lock, one could remove what the other just made. */
+function takeOver(lock: string, stale: string, signature: string): void {
+  const takeover = `${lock}-takeover`;
+  acquire(takeover, signature, (owner) => removeIf(takeover, owner));
+  removeIf(lock, stale);
+  removeIf(takeover, signature);
+}
+
+function removeIf(lock: string, signature: string): void {
+  if (signatureOn(lock) === signature) fs.rmSync(lock, { force: true, recursive: true });
+}
+
+function tryCreate(lock: string, signature: string): boolean {
+  try {
+    fs.writeFileSync(lock, signature, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EEXIST") return false;
+    throw error;
+  }
+}
+
+function signatureOn(lock: string): string | undefined {
+  try {
+    return fs.readFileSync(lock, "utf8");
+  } catch {
+    return fs.lstatSync(lock, { throwIfNoEntry: false }) ? "" : undefined;
+  }
+}

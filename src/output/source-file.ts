@@ -1,0 +1,30 @@
+import fs from "node:fs";
+import { refuse } from "../errors";
+import { isDependency } from "../project/packages";
+import { nameInRoot, realPath } from "../project/project";
+import type { State } from "./state";
+
+/** The file's name from the root, if it is one that we may change at all. */
+export function nameToWrite(file: string, root: string): string {
+  const real = realPath(file);
+  const name = nameInRoot(real, root) ?? refuse(`the file is outside the project root ${root}`);
+  if (isDependency(real, root)) refuse("the file is in node_modules");
+  if (/^\.(git|deprewriter)\//.test(name)) refuse(`the file is in ${name.split("/")[0]}`);
+  return name;
+}
+
+export function checkWritable(file: string): void {
+  // Root passes the access test whatever the mode says, and a rename passes both.
+  if ((fs.statSync(file).mode & 0o200) === 0) refuse("the file is read-only");
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+  } catch {
+    refuse("the file is not writable for this user");
+  }
+}
+
+/** Replaces a source file, but only while it still holds `expected`. */
+export function replaceSource(state: State, file: string, expected: Buffer, content: Buffer): void {
+  checkWritable(file);
+  state.write(realPath(file), content, () => fs.readFileSync(file).equals(expected));
+}

@@ -1,0 +1,42 @@
+import fs from "node:fs";
+import tty from "node:tty";
+import picocolors from "picocolors";
+import { errorCode } from "../errors";
+import { sleep } from "../project/processes";
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+const STDERR = 2;
+const MAX_WAITS = 2000;
+
+export function colorsFor(isTerminal: boolean): Colors {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return picocolors.createColors(!["0", "false"].includes(FORCE_COLOR));
+  return picocolors.createColors(!NO_COLOR && isTerminal && TERM !== "dumb");
+}
+
+export function stderrIsTerminal(): boolean {
+  return tty.isatty(STDERR);
+}
+
+/** Writes at once and past `console` and `process.stderr`, which the program may watch or be about to leave behind. */
+export function writeToStderr(text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0, waits = 0; written < bytes.length && waits < MAX_WAITS; ) {
+    try {
+      written += fs.writeSync(STDERR, bytes, written);
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") return;
+      waits++;
+      sleep(1);
+    }
+  }
+}
+
+/** Users' text must not move the cursor, colour the screen, fake a line or turn the reading direction. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
+  });
+}

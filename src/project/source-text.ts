@@ -1,0 +1,61 @@
+// The one place where a file's bytes become text and back, without losing any.
+import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { refuse } from "../errors";
+import { LIMITS } from "../limits";
+
+export interface SourceText {
+  bytes: Buffer;
+  /** As long as the text that Node runs: a lone surrogate stands wherever Node sees U+FFFD for bytes that are not UTF-8. */
+  text: string;
+  /** The bytes of `text`, or of an edited form of it. */
+  encode(text: string): Buffer;
+}
+
+export interface SourceOnDisk extends SourceText {
+  modifiedAt: number;
+  /** Also moves when a file with an older time is put in its place. */
+  changedAt: number;
+}
+
+const FIRST_STAND_IN = 0xdc00;
+const STAND_INS = 1024;
+const STAND_IN = /(\p{Surrogate})/u;
+// Over Latin-1 text: a run of valid UTF-8, or else the longest start of a sequence, which decodes to one U+FFFD.
+const TAIL = "[\\x80-\\xbf]";
+const START_OF_3 = `(?:\\xe0[\\xa0-\\xbf]|\\xed[\\x80-\\x9f]|[\\xe1-\\xec\\xee\\xef]${TAIL})`;
+const START_OF_4 = `(?:\\xf0[\\x90-\\xbf]|\\xf4[\\x80-\\x8f]|[\\xf1-\\xf3]${TAIL})`;
+const SEQUENCE = new RegExp(`([\\xc2-\\xdf]${TAIL}|${START_OF_3}${TAIL}|${START_OF_4}${TAIL}{2})|${START_OF_3}|${START_OF_4}${TAIL}?|[\\x80-\\xff]`, "g");
+
+export function readSource(file: string): SourceOnDisk {
+  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
+  if (size > LIMITS.fileBytes) refuse(`the file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB`);
+  return { ...decode(fs.readFileSync(file)), modifiedAt: mtimeMs, changedAt: Math.max(mtimeMs, ctimeMs) };
+}
+
+export function decode(bytes: Buffer): SourceText {
+  if (/^(fffe|feff)/.test(bytes.toString("hex", 0, 2))) refuse("the file is saved as UTF-16; save it as UTF-8");
+  if (isUtf8(bytes)) return { bytes, text: bytes.toString(), encode: (text) => Buffer.from(text) };
+
+  const strays: string[] = [];
+  const text = bytes.toString("latin1").replace(SEQUENCE, (sequence, valid?: string) => {
+    if (valid) return Buffer.from(valid, "latin1").toString();
+    if (!strays.includes(sequence) && strays.push(sequence) > STAND_INS) refuse("the file is in an encoding far from UTF-8; save it as UTF-8");
+    return String.fromCharCode(FIRST_STAND_IN + strays.indexOf(sequence));
+  });
+  const encodePart = (part: string, index: number): Buffer => {
+    const stray = index % 2 === 1 ? strays[part.charCodeAt(0) - FIRST_STAND_IN] : undefined;
+    return stray === undefined ? Buffer.from(part) : Buffer.from(stray, "latin1");
+  };
+  return { bytes, text, encode: (edited) => Buffer.concat(edited.split(STAND_IN).map(encodePart)) };
+}
+
+export function hashOf(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** The hashes that V8 may give this text: some loaders drop a byte-order mark and some keep it. */
+export function scriptHashes(text: string): string[] {
+  return text.startsWith("\uFEFF") ? [hashOf(text), hashOf(text.slice(1))] : [hashOf(text)];
+}

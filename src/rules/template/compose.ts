@@ -1,0 +1,81 @@
+// Turns a draft, with the drafts inside it, into text that fits its place.
+import ts from "typescript";
+import { refuse } from "../../errors";
+import { spell } from "../../syntax/edits";
+import type { Piece, Span, Splice } from "../../syntax/edits";
+import { parseExpression } from "../../syntax/parse";
+import { needsParentheses, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
+import { firstIndex } from "../../syntax/search";
+import { invocationOf, isInvocation, isMemberAccess, unwrap } from "../../syntax/tree";
+import type { Draft, Slot } from "./site";
+
+/** `inner` are the drafts within `draft`, by start, the longer first. */
+export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFile): Splice {
+  const { text } = file;
+  const within = ({ start, end }: Span, outer: Draft): Draft[] =>
+    inner.slice(firstIndex(inner, (other) => other.start >= start), firstIndex(inner, (other) => other.start >= end)).filter((other) => other.end <= end && other !== outer);
+
+  function join(pieces: Piece[], added: readonly Piece[]): void {
+    const [last, first] = [pieces.at(-1), added[0]];
+    const isContiguous = typeof last === "object" && typeof first === "object" && last.end === first.start;
+    if (last !== undefined && first !== undefined && !isContiguous && wouldFuse(spell(text, [last]), spell(text, [first]))) pieces.push(" ");
+    for (const piece of added) if (typeof piece === "string" ? piece !== "" : piece.start < piece.end) pieces.push(piece);
+  }
+
+  function copy(span: Span, outer: Draft): Piece[] {
+    const pieces: Piece[] = [];
+    let at = span.start;
+    for (const nested of within(span, outer)) {
+      if (nested.start < at) continue;
+      if (at < nested.start) pieces.push({ start: at, end: nested.start });
+      const placed = inPlace(nested);
+      for (const piece of nested.start === span.start && placed[0] === ";" ? placed.slice(1) : placed) pieces.push(piece);
+      at = nested.end;
+    }
+    return at < span.end ? [...pieces, { start: at, end: span.end }] : pieces;
+  }
+
+  function bare(own: Draft): Piece[] {
+    const pieces: Piece[] = [];
+    for (const part of own.parts) {
+      join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own));
+    }
+    return pieces;
+  }
+
+  function fillSlot({ value, place, continuesChain = false, before = [], after = [] }: Slot, outer: Draft): Piece[] {
+    const span = { start: value.getStart(), end: value.end };
+    const nested = within(span, outer);
+    const replacement = nested.find(({ node }) => node === value);
+    const pieces = replacement ? bare(replacement) : copy(span, outer);
+    const shape = nested.some(({ node }) => node) ? reparse(pieces) : value;
+    const commented = [...before, ...fit(pieces, shape, value, place, continuesChain), ...after];
+    const isListed = isInvocation(place.parent) ? invocationOf(place) === undefined : ts.isArrayLiteralExpression(place.parent) || ts.isPropertyAssignment(place.parent);
+    // Outside brackets a line break could end a `return`, or cut off what follows.
+    return !isListed && spell(text, [...before, ...after]).includes("\n") ? ["(", ...commented, ")"] : commented;
+  }
+
+  function fit(pieces: Piece[], shape: ts.Expression, original: ts.Expression, place: ts.Node, continuesChain: boolean): Piece[] {
+    const invocation = invocationOf(place);
+    const hadReceiver = isMemberAccess(unwrap(original)) && invocationOf(original) !== undefined;
+    const gainsReceiver = invocation && !ts.isNewExpression(invocation) && isMemberAccess(unwrap(shape)) && !hadReceiver;
+    if (gainsReceiver) return ["(0, ", ...pieces, ")"];
+    return needsParentheses(shape, spell(text, pieces), place, continuesChain && ts.isOptionalChain(original)) ? ["(", ...pieces, ")"] : pieces;
+  }
+
+  function inPlace(own: Draft): Piece[] {
+    const { node } = own;
+    const written = bare(own);
+    if (!node || spell(text, written) === text.slice(own.start, own.end)) return written;
+    const pieces = fit(written, reparse(written), node, node, true);
+    const spelt = spell(text, pieces);
+    const opening = needsSemicolonBefore(spelt, node) ? [";"] : wouldFuse(text.charAt(own.start - 1), spelt) ? [" "] : [];
+    return [...opening, ...pieces, ...(wouldFuse(spelt, text.charAt(own.end)) ? [" "] : [])];
+  }
+
+  function reparse(pieces: Piece[]): ts.Expression {
+    return parseExpression(file.fileName, spell(text, pieces)) ?? refuse("the edited code would not parse");
+  }
+
+  return { start: draft.start, end: draft.end, pieces: inPlace(draft) };
+}

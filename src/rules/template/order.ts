@@ -1,0 +1,84 @@
+// Refuses a template that would evaluate the caller's code more often, less often or in another order, where that could show.
+import ts from "typescript";
+import { refuse } from "../../errors";
+import { affects, effectsOf, isTimeless } from "../../syntax/effects";
+import type { Effects } from "../../syntax/effects";
+import { requiredBy } from "../../syntax/modules";
+import { mayReach } from "../../syntax/reach";
+import { bindingOf, isReference, resolve } from "../../syntax/scopes";
+import type { Hole, Template } from "../../syntax/template";
+import { quote, some, unwrap } from "../../syntax/tree";
+import type { Filling } from "./fill";
+import type { Modules } from "./site";
+import { timelineOf } from "./timeline";
+import type { Step } from "./timeline";
+
+const HOIST = "put it in a variable first";
+
+export function checkOrder(template: Template, fillings: Filling[], operands: ts.Expression[], modules: Modules): void {
+  const known = new Map<ts.Node, Effects>();
+  const effects = (node: ts.Node): Effects => known.get(node) ?? (known.set(node, effectsOf(node)).get(node) as Effects);
+  const valuesOf = (holes: Hole[]): ts.Expression[] => fillings.filter(({ hole }) => holes.includes(hole)).flatMap(({ values }) => values);
+
+  const used = fillings.flatMap(({ values }) => values);
+  for (const operand of operands.filter((candidate) => !used.includes(candidate))) {
+    const required = requiredBy(unwrap(operand));
+    if (required !== undefined && modules.isBuiltIn(required)) continue;
+    const lost = effects(operand).acts.find((act) => !used.some((value) => holds(value, act)));
+    if (lost) refuse(`the edit would drop ${quote(lost)}, which may have an effect; move it to a statement of its own`);
+  }
+
+  const earlier: ts.Expression[] = [];
+  const done: Step[] = [];
+  for (const step of timelineOf(template)) {
+    if (step.kind !== "evaluate") {
+      done.push(step);
+      continue;
+    }
+    const values = valuesOf([step.hole]);
+    for (const value of values) {
+      if (step.when === "later") checkDeferred(value, effects(value), step.hole);
+      if (step.when === "maybe" && effects(value).acts.length > 0) refuse(`${quote(value)} may have an effect, and the replacement does not always evaluate it; ${HOIST}`);
+      for (const other of earlier) checkPair(other, value, effects);
+      for (const before of done) checkAfterStep(before, value, effects(value), valuesOf);
+    }
+    for (const value of values) earlier.push(value);
+  }
+}
+
+function holds(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+/** `first` is now evaluated before `second`. */
+function checkPair(first: ts.Expression, second: ts.Expression, effects: (node: ts.Node) => Effects): void {
+  if (first.end <= second.pos) return;
+  if (holds(first, second) || holds(second, first)) {
+    const repeated = holds(first, second) ? second : first;
+    if (effects(repeated).acts.length > 0) refuse(`${quote(repeated)} may have an effect, and would be evaluated twice; ${HOIST}`);
+    if (effects(repeated).allocates) refuse(`${quote(repeated)} would be created twice, as two different objects; ${HOIST}`);
+  } else if (affects(effects(first), effects(second)) || affects(effects(second), effects(first))) {
+    refuse(`${quote(second)} would be evaluated after ${quote(first)} instead of before it, and one may affect the other; put them in variables first`);
+  }
+}
+
+function checkDeferred(value: ts.Expression, effects: Effects, hole: Hole): void {
+  const into = `${quote(value)} would move into a function`;
+  if (!isTimeless(effects) || effects.allocates) refuse(`${into}, and be evaluated later and maybe more than once; put it in a constant first`);
+  const captured = (node: ts.Node): boolean => isReference(node) && resolve(node.text, hole.node) !== undefined;
+  if (some(value, captured)) refuse(`${into} of the template that has a variable of the same name`);
+  const rebinds = ts.findAncestor(hole.node, (node) => ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node) && !ts.isSourceFile(node.parent)));
+  const isContextual = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.ThisKeyword || ts.isMetaProperty(node) || (isReference(node) && node.text === "arguments" && !bindingOf(node));
+  if (rebinds && some(value, isContextual)) refuse(`${into}, where \`this\` is another; put it in a constant first`);
+}
+
+/** The old call did its work after all its arguments; the template does some before `value`. */
+function checkAfterStep(step: Step, value: ts.Expression, effects: Effects, valuesOf: (holes: Hole[]) => ts.Expression[]): void {
+  if (step.kind === "evaluate" || isTimeless(effects)) return;
+  if (step.kind === "wait") refuse(`${quote(value)} would be evaluated after the template's \`await\`; ${HOIST}`);
+  const changes = effects.runsCode || effects.writesObjects;
+  if (!changes && (step.kind === "read" || !effects.readsObjects)) return;
+  const touched = valuesOf(step.holes).find((subject) => mayReach(value, subject, true))
+    ?? (step.kind === "act" ? valuesOf(step.passed).find((subject) => mayReach(value, subject, false)) : undefined);
+  if (touched) refuse(`${quote(value)} would be evaluated after the replacement has begun to use ${quote(touched)}, and one may affect the other; ${HOIST}`);
+}

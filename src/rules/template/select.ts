@@ -1,0 +1,39 @@
+// Which entry of a declaration applies at a site.
+import ts from "typescript";
+import type { Entry, Observation } from "../../model";
+import { isIgnoredLine } from "../../syntax/comments";
+import type { Site, Use } from "./site";
+
+export interface Selection {
+  /** One for each kind of call that an entry selected. Empty when the site is not deprecated. */
+  selected: { entry: Entry; observation: Observation }[];
+  /** Why no single edit fits all the calls. */
+  mixed?: string;
+}
+
+export function selectEntry({ use, observations }: Site): Selection {
+  if (isIgnored(use)) return { selected: [] };
+  const selected = observations.flatMap((observation) => {
+    const entry = observation.entries.find((candidate) => matchesQuery(candidate, use));
+    return entry ? [{ entry, observation }] : [];
+  });
+  const [first] = selected;
+  if (first && selected.length < observations.length) return { selected, mixed: "the site is mixed: only some of its calls are deprecated; split it by the values it gets" };
+  if (selected.some(({ entry }) => entry.index !== first?.entry.index)) return { selected, mixed: "the site is mixed: its calls need different replacements; split it by the values it gets" };
+  return { selected };
+}
+
+/** The whole expression that uses the member. */
+export function nodeOf(use: Use): ts.Node {
+  return use.invocation ?? use.reference;
+}
+
+function matchesQuery(entry: Entry, _use: Use): boolean {
+  return entry.from === undefined;
+}
+
+/** The comment may stand above the name, the expression, or the statement that it is a direct part of. */
+function isIgnored(use: Use): boolean {
+  const statement = ts.findAncestor(use.reference, ts.isStatement) ?? use.reference;
+  return [use.name, nodeOf(use), statement].some((node) => isIgnoredLine(node.getSourceFile(), node.getStart()));
+}

@@ -1,0 +1,66 @@
+// The terms that the template rule's steps share.
+import type ts from "typescript";
+import type { Api, Observation } from "../../model";
+import type { Piece, Span } from "../../syntax/edits";
+import type { Binding } from "../../syntax/scopes";
+import type { Invocation } from "../../syntax/tree";
+
+/** A place in the source that names a deprecated member. */
+export interface Use {
+  /** The token that spells it, which identifies the use. */
+  name: ts.MemberName | ts.StringLiteralLike;
+  /** `cart.push`, a variable such as `total`, or an element of a destructuring pattern. */
+  reference: ts.Node;
+  /** The name that it is declared under, which for a variable may differ from the token. */
+  key: string;
+  receiver?: ts.Expression;
+  /** The call or construction, when a function is used. */
+  invocation?: Invocation;
+  /** Set for `old.call()`, `old.apply()` and `extends Old`, where only the name can change. */
+  through?: "call" | "apply" | "extends";
+  /** The assignment or update, when a property is written. */
+  writer?: ts.Node;
+}
+
+/** A use with every kind of call that was seen there. */
+export interface Site {
+  use: Use;
+  observations: Observation[];
+}
+
+/** What the planner may ask about the modules around a file. */
+export interface Modules {
+  /** Whether the module that exports `oldName` also exports the same library's `newName`. */
+  offers(specifier: string, oldName: string, newName: string, api: Api, onTarget: boolean): boolean;
+  isDeprecatedExport(specifier: string, name: string): boolean;
+  isBuiltIn(specifier: string): boolean;
+  /** Whether a file without imports or requires runs as an ES module. */
+  isModuleByDefault(): boolean;
+}
+
+/** One of the caller's expressions, in its place in the template. Parentheses are decided once its own edits are known. */
+export interface Slot {
+  value: ts.Expression;
+  place: ts.Node;
+  continuesChain?: boolean;
+  /** Comments that travel with it. */
+  before?: Piece[];
+  after?: Piece[];
+}
+
+export type Part = Piece | Slot;
+
+/** A name that an edit needs: imported from a module, or declared beside the old name. */
+export type Need = { name: string; module: string; beside?: undefined } | { name: string; beside: Binding };
+
+/** A site's edit, before the edits within it and around it are known. */
+export interface Draft extends Span {
+  parts: Part[];
+  /** The expression that is replaced; none when only a name changes. */
+  node?: ts.Expression;
+  needs: Need[];
+  /** The variables that the new text mentions. */
+  mentions: string[];
+  /** A variable that the old text mentioned and the new does not. */
+  releases?: ts.Identifier;
+}

@@ -1,0 +1,47 @@
+import type { AnyFunction } from "../declare/types";
+import type { Api } from "../model";
+import { packageOf } from "../project/packages";
+import { hashOf } from "../project/source-text";
+import type { DeclaredEntry } from "./entries";
+import { dataValue } from "./members";
+
+/** A declaration while the program runs. */
+export interface Deprecation {
+  api: Api;
+  entries: DeclaredEntry[];
+  /** The object it was declared on; none for a value. */
+  target?: object;
+  /** The function or getter that is deprecated. */
+  original?: unknown;
+  wrapper?: AnyFunction;
+}
+
+export function describeApi(target: unknown, key: PropertyKey, entries: DeclaredEntry[], declaredIn: string | undefined): Api {
+  const packageName = declaredIn === undefined ? undefined : packageOf(declaredIn)?.name;
+  const owner = ownerName(target) ?? (declaredIn?.includes("node_modules") ? packageName : undefined);
+  const member = String(key) || "an anonymous function";
+  return {
+    name: owner ? `${owner}.${member}` : member,
+    keys: typeof key === "symbol" || key === "" ? [] : [String(key)],
+    package: packageName,
+    declaredIn,
+    revision: revisionOf(entries),
+  };
+}
+
+export function revisionOf(entries: DeclaredEntry[]): string {
+  // A `when` is left out: its text differs from one host's transform to the next.
+  return hashOf(JSON.stringify(entries.map(({ entry }) => entry))).slice(0, 12);
+}
+
+function ownerName(target: unknown): string | undefined {
+  if (target === undefined || target === null) return undefined;
+  const nameOf = (fn: unknown): string | undefined => {
+    const name = typeof fn === "function" ? dataValue(fn, "name") : undefined;
+    return typeof name === "string" && name !== "" && name !== "Object" ? name : undefined;
+  };
+  if (typeof target === "function") return nameOf(target);
+  const constructor = dataValue(target, "constructor");
+  const name = nameOf(constructor);
+  return name && dataValue(constructor, "prototype") === target ? `${name}.prototype` : name;
+}

@@ -1,0 +1,77 @@
+import { parseMode } from "../declare/mode";
+import type { Registry } from "../declare/types";
+import type { Engine } from "../engine/live";
+import { messageOf } from "../errors";
+import { stacksOf } from "../locate/frames";
+import type { Stacks } from "../locate/frames";
+import type { Sighting } from "../model";
+import { createVoice } from "../output/voice";
+import type { Voice } from "../output/voice";
+import { openProject } from "../project/project";
+import type { Project } from "../project/project";
+import { withoutMocks } from "./isolate";
+
+/** What all the declarations of one realm share. */
+export class Session {
+  readonly stacks: Stacks;
+  project: Project;
+  isBusy = false;
+  /** Goes up when the mode or the project changes, so that known sites are looked at afresh. */
+  generation = 0;
+  private readonly voice: Voice;
+  private settings = "";
+  private engine?: Engine;
+
+  constructor(readonly registry: Registry) {
+    this.stacks = stacksOf(registry.realm);
+    this.voice = createVoice(() => registry.options.logger);
+    this.project = openProject(registry.startDirectory);
+  }
+
+  reconfigure(): void {
+    const { mode, requestedMode, startDirectory, options } = this.registry;
+    if (parseMode(requestedMode) === undefined) {
+      this.voice.warn(`deprewriter: ${JSON.stringify(requestedMode)} is not a mode, so "log" is used; the modes are off, log, diff and rewrite`);
+    }
+    const settings = JSON.stringify([mode, options.root, options.patchFile, options.include, options.exclude]);
+    if (settings === this.settings) return;
+    this.settings = settings;
+    this.generation++;
+    this.engine = undefined;
+    try {
+      this.project = openProject(startDirectory, options);
+    } catch (error) {
+      this.registry.mode = "off";
+      throw new TypeError(`switched off, because root and patchFile must be paths, and include and exclude globs (${messageOf(error)})`, { cause: error });
+    }
+    if (mode === "diff") (require("../output/patch-file") as typeof import("../output/patch-file")).dropStaleParts(this.project);
+  }
+
+  /** Runs our own work so that neither its failure nor the uses it makes reach the program. */
+  guard<Result>(doing: string, work: () => Result): Result | undefined {
+    const { isBusy } = this;
+    this.isBusy = true;
+    try {
+      return withoutMocks(work);
+    } catch (error) {
+      this.complain(`${doing}: ${messageOf(error)}`);
+      return undefined;
+    } finally {
+      this.isBusy = isBusy;
+    }
+  }
+
+  complain(problem: string): void {
+    this.voice.error(`deprewriter: ${problem}`);
+  }
+
+  report(look: () => Sighting | undefined): void {
+    withoutMocks(() => {
+      const sighting = look();
+      const { mode } = this.registry;
+      if (!sighting || mode === "off") return;
+      this.engine ??= (require("../engine/live") as typeof import("../engine/live")).createEngine(this.project, mode, this.voice);
+      this.engine.handle(sighting);
+    });
+  }
+}

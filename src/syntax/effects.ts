@@ -1,0 +1,112 @@
+// What evaluating an expression may do and what it depends on. Assumed: reading a property, and
+// converting a value to a primitive, change nothing.
+import ts from "typescript";
+import { bindingOf, isReference, isVar, ownerOf, rootDeclaration, writesTo } from "./scopes";
+import type { Binding } from "./scopes";
+import { isAssignment, isInvocation, isMemberAccess, isUpdate, unwrap, walk } from "./tree";
+
+export interface Effects {
+  /** The parts that may change something. */
+  acts: ts.Node[];
+  /** Runs code that we cannot see, or lets other code run. */
+  runsCode: boolean;
+  writesObjects: boolean;
+  writesVariables: Set<Binding | undefined>;
+  readsObjects: boolean;
+  /** Only those whose value can change. */
+  readsVariables: Set<Binding>;
+  /** Reads a variable that other code may write to. */
+  readsShared: boolean;
+  /** Gives a new object on each evaluation. */
+  allocates: boolean;
+}
+
+const CONSTANT_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
+const LOOKS_INSIDE = new Set([ts.SyntaxKind.PlusToken, ts.SyntaxKind.InKeyword, ts.SyntaxKind.InstanceOfKeyword]);
+
+export function effectsOf(expression: ts.Node): Effects {
+  const effects: Effects = {
+    acts: [], runsCode: false, writesObjects: false, writesVariables: new Set(),
+    readsObjects: false, readsVariables: new Set(), readsShared: false, allocates: false,
+  };
+  walk(expression, (node) => {
+    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
+    if (ts.isFunctionLike(node)) {
+      effects.allocates = true;
+      if (node.name && ts.isComputedPropertyName(node.name)) noteCode(effects, node);
+      return false;
+    }
+    if (runsCode(node)) noteCode(effects, node);
+    else if (isAssignment(node)) noteWrite(effects, node, node.left);
+    else if (isUpdate(node)) noteWrite(effects, node, node.operand);
+    else if (ts.isDeleteExpression(node)) noteWrite(effects, node, node.expression);
+    else if (isReference(node)) noteRead(effects, node);
+    else if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isRegularExpressionLiteral(node)) effects.allocates = true;
+    else if (readsObjects(node)) effects.readsObjects = true;
+    return true;
+  });
+  return effects;
+}
+
+/** Gives the same value, or an equal new one, whenever it is evaluated. */
+export function isTimeless(effects: Effects): boolean {
+  return effects.acts.length === 0 && !effects.readsObjects && effects.readsVariables.size === 0;
+}
+
+/** Whether evaluating `actor` may change what `other` does or gives. */
+export function affects(actor: Effects, other: Effects): boolean {
+  if (actor.runsCode && (other.runsCode || other.readsObjects || other.readsShared || other.writesObjects)) return true;
+  if (actor.writesObjects && (other.runsCode || other.readsObjects || other.writesObjects)) return true;
+  return [...actor.writesVariables].some((binding) =>
+    binding === undefined || other.readsVariables.has(binding) || other.writesVariables.has(binding) || other.runsCode);
+}
+
+function runsCode(node: ts.Node): boolean {
+  if (ts.isSpreadElement(node)) return !ts.isArrayLiteralExpression(unwrap(node.expression));
+  return isInvocation(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isClassExpression(node)
+    || ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+}
+
+function readsObjects(node: ts.Node): boolean {
+  if (ts.isBinaryExpression(node)) return LOOKS_INSIDE.has(node.operatorToken.kind) && (mayBeObject(node.left) || mayBeObject(node.right));
+  if (ts.isTemplateSpan(node)) return mayBeObject(node.expression);
+  return isMemberAccess(node) || ts.isSpreadAssignment(node);
+}
+
+function mayBeObject(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declarations[0]?.parent : undefined;
+  const value = declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? declaration.initializer : node;
+  return !value || !(ts.isStringLiteralLike(value) || ts.isNumericLiteral(value) || (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.PlusToken));
+}
+
+function noteCode(effects: Effects, node: ts.Node): void {
+  effects.acts.push(node);
+  effects.runsCode = true;
+}
+
+function noteWrite(effects: Effects, node: ts.Node, written: ts.Expression): void {
+  effects.acts.push(node);
+  const target = unwrap(written);
+  if (ts.isIdentifier(target)) effects.writesVariables.add(bindingOf(target));
+  else if (isMemberAccess(target)) effects.writesObjects = true;
+  else effects.writesVariables.add(undefined);
+}
+
+function noteRead(effects: Effects, identifier: ts.Identifier): void {
+  const binding = bindingOf(identifier);
+  if (!binding) {
+    if (!CONSTANT_GLOBALS.has(identifier.text)) effects.readsObjects = true;
+    return;
+  }
+  const [name = identifier] = binding.declarations;
+  const declaration = rootDeclaration(name);
+  // An import is a live view of another module's variable.
+  const isLive = ts.isImportSpecifier(declaration);
+  const writes = writesTo(binding);
+  const setLater = isVar(declaration) && binding.declarations.some((declared) => rootDeclaration(declared).end > identifier.pos);
+  if (!isLive && writes.length === 0 && !setLater) return;
+  effects.readsVariables.add(binding);
+  const owner = ownerOf(identifier);
+  if (isLive || [name, ...writes].some((place) => ownerOf(place) !== owner)) effects.readsShared = true;
+}

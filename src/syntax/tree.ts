@@ -1,0 +1,145 @@
+// Small questions about syntax trees.
+import ts from "typescript";
+import { firstIndex } from "./search";
+
+export type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+/** Visits nodes in source order, without recursion. Returning false passes over a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+}
+
+export function some(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+/** The nodes around an offset, outermost first. */
+export function nodesAt(file: ts.SourceFile, offset: number): ts.Node[] {
+  const path: ts.Node[] = [];
+  const holding = (node: ts.Node | undefined): ts.Node | undefined => (node && node.pos <= offset && offset < node.end ? node : undefined);
+  const among = (list: readonly ts.Node[]): ts.Node | undefined => holding(list[firstIndex(list, (node) => node.end > offset)]);
+  for (let node: ts.Node | undefined = file; node; node = ts.forEachChild(node, holding, among)) path.push(node);
+  return path;
+}
+
+type Wrapper = ts.ParenthesizedExpression | ts.NonNullExpression | ts.AsExpression | ts.SatisfiesExpression | ts.TypeAssertion;
+
+/** Parentheses and casts, which change nothing at run time. */
+export function isWrapper(node: ts.Node): node is Wrapper {
+  return ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node);
+}
+
+export function unwrap(node: ts.Expression): ts.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+/** The node with the parentheses and casts around it. */
+export function withWrappers(node: ts.Node): ts.Node {
+  while (isWrapper(node.parent) && node.parent.expression === node) node = node.parent;
+  return node;
+}
+
+export function isMemberAccess(node: ts.Node): node is MemberAccess {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The token that spells a member's name, unless the key is computed. */
+export function nameToken(access: MemberAccess): ts.MemberName | ts.StringLiteralLike | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name;
+  return ts.isStringLiteralLike(access.argumentExpression) ? access.argumentExpression : undefined;
+}
+
+export function isInvocation(node: ts.Node): node is Invocation {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+export function calleeOf(invocation: Invocation): ts.Expression {
+  return ts.isTaggedTemplateExpression(invocation) ? invocation.tag : invocation.expression;
+}
+
+/** The call, construction or tagged template whose callee this node is. */
+export function invocationOf(node: ts.Node): Invocation | undefined {
+  const outer = withWrappers(node);
+  return isInvocation(outer.parent) && calleeOf(outer.parent) === outer ? outer.parent : undefined;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isUpdate(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  return (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
+    && (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
+}
+
+/** The assignment, update or loop that writes to this node, also through a destructuring pattern. */
+export function writerOf(node: ts.Node): ts.Node | undefined {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  if (isAssignment(parent)) return parent.left === outer ? parent : undefined;
+  if (isUpdate(parent)) return parent;
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === outer ? parent : undefined;
+  if (ts.isArrayLiteralExpression(parent)) return writerOf(parent);
+  const isElement = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent)
+    || (ts.isPropertyAssignment(parent) && parent.initializer === outer)
+    || (ts.isShorthandPropertyAssignment(parent) && parent.name === outer);
+  return isElement && !isInvocation(parent.parent) ? writerOf(parent.parent) : undefined;
+}
+
+export function isValueUnused(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  if (ts.isForStatement(parent)) return parent.condition !== outer;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== outer && isValueUnused(parent);
+  if (ts.isBinaryExpression(parent)) {
+    if (parent.operatorToken.kind === ts.SyntaxKind.CommaToken) return parent.left === outer || isValueUnused(parent);
+    return isShortCircuit(parent) && !isAssignment(parent) && (parent as ts.BinaryExpression).right === outer && isValueUnused(parent);
+  }
+  return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+}
+
+const SHORT_CIRCUITS = new Set([
+  ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken,
+  ts.SyntaxKind.AmpersandAmpersandEqualsToken, ts.SyntaxKind.BarBarEqualsToken, ts.SyntaxKind.QuestionQuestionEqualsToken,
+]);
+
+export function isShortCircuit(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && SHORT_CIRCUITS.has(node.operatorToken.kind);
+}
+
+/** `a.b.c` as its root (a name or `this`) and the keys that follow; undefined for anything else. */
+export function pathOf(node: ts.Expression): { root: ts.Expression; keys: string[] } | undefined {
+  const keys: string[] = [];
+  let at = unwrap(node);
+  for (; isMemberAccess(at); at = unwrap(at.expression)) {
+    const name = nameToken(at);
+    if (!name) return undefined;
+    keys.unshift(name.text);
+  }
+  return ts.isIdentifier(at) || at.kind === ts.SyntaxKind.ThisKeyword ? { root: at, keys } : undefined;
+}
+
+/** The name a function goes by: its own, or that of what it is assigned to. */
+export function functionName(fn: ts.SignatureDeclaration): string | undefined {
+  const { parent } = withWrappers(fn);
+  const holder = isAssignment(parent) && isMemberAccess(parent.left) ? nameToken(parent.left) : undefined;
+  const name = holder ?? ts.getNameOfDeclaration(fn);
+  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
+}
+
+/** A node's text on one line, cut short, for messages. */
+export function quote(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ");
+  return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
+}
