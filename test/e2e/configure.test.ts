@@ -25,7 +25,7 @@ test("turns on declarations made before it, and reports through the given logger
 test("reaches a function that was deprecated as a value before it", async () => {
   const project = createProject({
     "app.cjs": text(
-      'const api = { old: require("deprewriter").deprecate(function old() {}, "fresh") };',
+      'const api = { old: require("deprewriter").deprecate(function old() {}, "fresh"), fresh() {} };',
       configure('{ mode: "rewrite" }'),
       "api.old();",
     ),
@@ -85,7 +85,7 @@ test("reaches a library that has its own copy of the package", async () => {
   const app = text(
     'import playlist from "playlist";',
     'import { configure, deprewrite } from "deprewriter";',
-    "const list = new playlist.Playlist(), api = { old() {} };",
+    "const list = new playlist.Playlist(), api = { old() {}, somethingLonger() {} };",
     'deprewrite(api, "old", "somethingLonger");',
     'configure({ mode: "rewrite", logger: { warn: console.log, error: console.log } });',
     'api.old(); list.unshift("a"); api.old();',

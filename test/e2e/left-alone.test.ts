@@ -49,7 +49,7 @@ test.for(['node -e "$(cat app.cjs)"', "node < app.cjs"])("code with no file, as 
 
 test("a callback is not taken for the call of the same name that runs it", async () => {
   const source = program(
-    "const api = { forEach() {} };",
+    "const api = { forEach() {}, each() {} };",
     'require("deprewriter").deprewrite(api, "forEach", "each");',
     "[1].forEach(api.forEach);",
     "setImmediate(list.rewind);",
