@@ -10,7 +10,11 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     linterOptions: { reportUnusedDisableDirectives: "error" },
-    rules: { eqeqeq: "error" },
+    rules: {
+      // As in tsc, an underscore marks a parameter that only holds a place.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      eqeqeq: "error",
+    },
   },
   {
     files: ["src/**/*.ts"],
