@@ -1,10 +1,9 @@
 import type { AnyFunction, Observer } from "./types";
 
-/** Passed as the boundary's mark when a call came through `bind`, which leaves no frame of its own. */
+/** Marks the boundary of a call that came through `bind`, which leaves no frame of its own. */
 export const BOUND = Symbol.for("deprewriter.bound");
 
-const nativeBind = Function.prototype.bind;
-const { toString } = Function.prototype;
+const { bind: nativeBind, toString } = Function.prototype;
 
 /** A stand-in for `original` that tells `observe` of each call and construction. */
 export function proxyFunction(original: AnyFunction, observe: Observer): AnyFunction {
@@ -43,7 +42,9 @@ export function proxyFunction(original: AnyFunction, observe: Observer): AnyFunc
       const value: unknown = Reflect.get(original, key, unwrap(receiver));
       if (typeof value !== "function") return value;
       const own = Object.getOwnPropertyDescriptor(original, key);
-      if (!own) return value === nativeBind ? bind : value === toString ? onOriginal(toString) : value;
+      // By name, not identity: under Jest the function's realm has a Function.prototype of its own.
+      const isBuiltIn = !own && (key === "bind" || key === "toString") && toString.call(value).includes("[native code]");
+      if (!own) return !isBuiltIn ? value : key === "bind" ? bind : onOriginal(value as AnyFunction);
       hasPrivateState ??= /#\w|[pP]rivate/.test(toString.call(original));
       return hasPrivateState && own.writable ? onOriginal(value as AnyFunction) : value;
     },

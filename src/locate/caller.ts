@@ -65,7 +65,7 @@ export function placeOf(frame: Frame | undefined): Place | undefined {
 
 /** The engine or the runtime made the call, with no source of its own. */
 export function isBuiltIn(frame: Frame): boolean {
-  return !frame.isEval() && /^(node:|ext:|native$|\[native code\]$|<anonymous>$|$)/.test(frame.getFileName() ?? "");
+  return !frame.isEval() && /^(node:|ext:|(native|unknown|\[native code\]|\[unknown\]|<anonymous>)?$)/.test(frame.getFileName() ?? "");
 }
 
 function indirectCaller(top: Frame, frames: Frame[], formatted: () => Frame[]): Caller {

@@ -15,3 +15,7 @@ export function fileOfFrame(name: string | null | undefined, windows = process.p
   const plain = windows ? name.replace(/^\\\\\?\\(?=[a-z]:)|^\/(?=[a-z]:)/i, "") : name;
   return paths.isAbsolute(plain) ? paths.normalize(plain) : undefined;
 }
+
+export function isScriptName(file: string): boolean {
+  return /\.[cm]?[jt]sx?$/i.test(file);
+}

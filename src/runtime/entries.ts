@@ -3,11 +3,13 @@ import vm from "node:vm";
 import type { Rewrite } from "../declare/types";
 import { TemplateError, messageOf } from "../errors";
 import type { Entry } from "../model";
-import { mainTemplate, skeletonOf, withReceiver } from "../syntax/placeholders";
+import { mainTemplate, memberNamedBy, skeletonOf, withReceiver } from "../syntax/placeholders";
 
 export interface DeclaredEntry {
   entry: Entry;
   when?: Rewrite["when"];
+  /** The receiver's members that its templates name. */
+  members: { read?: string; write?: string };
 }
 
 const TEXT_FIELDS = ["to", "replaceWith", "set", "message", "since", "url"] as const;
@@ -34,7 +36,9 @@ function readEntry(item: unknown, index: number): DeclaredEntry {
   checkImports(rest.imports);
   checkTemplate(rest.replaceWith ?? rest.to, mainTemplate(rest));
   checkTemplate(rest.set, rest.set && withReceiver(rest.set));
-  return { when, entry: { ...rest, index, from: from === undefined ? undefined : readQuery(from), needsValues: when && true } };
+  const read = memberNamedBy(mainTemplate(rest) ?? "");
+  const members = { read, write: rest.set === undefined ? read : memberNamedBy(withReceiver(rest.set)) };
+  return { when, members, entry: { ...rest, index, from: from === undefined ? undefined : readQuery(from), needsValues: when && true } };
 }
 
 function readQuery(from: NonNullable<Rewrite["from"]>): string {

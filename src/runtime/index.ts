@@ -1,6 +1,7 @@
 // What the entry file loads once a mode is on.
 import type { AnyFunction, Observer, Registry, Runtime, ValueDeclaration } from "../declare/types";
 import { placeOf } from "../locate/caller";
+import { mainTemplate } from "../syntax/placeholders";
 import { describeApi, revisionOf } from "./deprecation";
 import type { Deprecation } from "./deprecation";
 import { readEntries } from "./entries";
@@ -33,7 +34,8 @@ export function createRuntime(registry: Registry): Runtime {
     const original = earlier && descriptor.value ? earlier.original : current;
     const deprecation: Deprecation = { api: describeApi(target, key, entries, declaringFile(entry)), entries, target, original };
     const unwrapped = earlier && descriptor.value ? { ...descriptor, value: original } : descriptor;
-    deprecation.wrapper = installWrapper(target, key, unwrapped, createObserver(deprecation, session));
+    const isCalled = entries.some(({ entry: declared }) => /\{\{\s*arguments/.test(mainTemplate(declared) ?? ""));
+    deprecation.wrapper = installWrapper(target, key, unwrapped, createObserver(deprecation, session), isCalled);
     byWrapper.set(deprecation.wrapper, deprecation);
   }
 
@@ -65,6 +67,6 @@ function memberDescriptor(target: object, key: PropertyKey): PropertyDescriptor 
 }
 
 function addEntries(deprecation: Deprecation, added: DeclaredEntry[]): void {
-  deprecation.entries = [...deprecation.entries, ...added].map(({ entry, when }, index) => ({ when, entry: { ...entry, index } }));
+  deprecation.entries = [...deprecation.entries, ...added].map((declared, index) => ({ ...declared, entry: { ...declared.entry, index } }));
   deprecation.api = { ...deprecation.api, revision: revisionOf(deprecation.entries) };
 }

@@ -3,9 +3,9 @@ import { proxyFunction } from "../declare/proxy-function";
 import type { AnyFunction, Observer } from "../declare/types";
 import { sourceOf } from "./members";
 
-/** Returns the function that now stands for the member. */
-export function installWrapper(target: object, key: PropertyKey, descriptor: PropertyDescriptor, observe: Observer): AnyFunction {
-  const wrapped = wrapDescriptor(target, key, descriptor, observe);
+/** Returns the function that now stands for the member. `isCalled` marks a getter that only hands out the deprecated function. */
+export function installWrapper(target: object, key: PropertyKey, descriptor: PropertyDescriptor, observe: Observer, isCalled: boolean): AnyFunction {
+  const wrapped = isCalled && descriptor.get ? watchResult(descriptor, observe) : wrapDescriptor(target, key, descriptor, observe);
   if (!Reflect.defineProperty(target, key, wrapped)) {
     throw new TypeError("the member cannot be replaced: it is frozen, not configurable, or an export of an ES module (use deprecate() there)");
   }
@@ -25,6 +25,17 @@ export function adoptInstances(original: AnyFunction, wrapper: AnyFunction, key:
 function wrapDescriptor(target: object, key: PropertyKey, descriptor: PropertyDescriptor, observe: Observer): PropertyDescriptor {
   if (typeof descriptor.value === "function") return { ...descriptor, value: proxyFunction(descriptor.value as AnyFunction, observe) };
   return watchAccessors("value" in descriptor ? asAccessors(target, key, descriptor, observe) : descriptor, observe);
+}
+
+function watchResult(descriptor: PropertyDescriptor, observe: Observer): PropertyDescriptor {
+  const proxies = new WeakMap<object, AnyFunction>();
+  function get(this: unknown): unknown {
+    const value: unknown = descriptor.get?.call(this);
+    if (typeof value !== "function") return value;
+    if (!proxies.has(value)) proxies.set(value, proxyFunction(value as AnyFunction, observe));
+    return proxies.get(value);
+  }
+  return { ...descriptor, get };
 }
 
 function watchAccessors(descriptor: PropertyDescriptor, observe: Observer): PropertyDescriptor {

@@ -11,15 +11,30 @@ const originals = [
   ...membersOf(Module, (key) => key === "_load"),
 ];
 
-/** Runs `work` with the file system functions as they were when we loaded, then puts the program's mocks back. */
-export function withoutMocks<Result>(work: () => Result): Result {
+/** Runs `work` with the file system functions as they were when we loaded, then puts the program's state back. */
+export function isolated<Result>(work: () => Result): Result {
   const mocks = originals.filter(({ owner, key, value }) => owner[key] !== value).map((member) => ({ ...member, mock: member.owner[member.key] }));
   for (const { owner, key, value } of mocks) Reflect.set(owner, key, value);
+  const restoreLastMatch = saveLastMatch();
   try {
     return work();
   } finally {
+    restoreLastMatch();
     for (const { owner, key, mock } of mocks) Reflect.set(owner, key, mock);
   }
+}
+
+/** Old code reads `RegExp.$1` some time after its match. Only another match can set that, so we make an equal one. */
+function saveLastMatch(): () => void {
+  const { leftContext, lastMatch, rightContext, $1, $2, $3, $4, $5, $6, $7, $8, $9 } = RegExp;
+  const groups = [$1, $2, $3, $4, $5, $6, $7, $8, $9];
+  return () => {
+    const subject = leftContext + lastMatch + rightContext;
+    const captures = groups.slice(0, groups.findLastIndex(Boolean) + 1).map((group) => `(?=[^]{${subject.indexOf(group)}}([^]{${group.length}}))`);
+    const equal = new RegExp(`(?<=^${captures.join("")}[^]*)[^]{${lastMatch.length}}`, "y");
+    equal.lastIndex = leftContext.length;
+    equal.exec(subject);
+  };
 }
 
 function membersOf(owner: object, wanted: (key: string) => boolean): { owner: Members; key: string; value: unknown }[] {

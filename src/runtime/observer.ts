@@ -3,8 +3,6 @@ import { BOUND } from "../declare/proxy-function";
 import type { Access, AnyFunction, Observer } from "../declare/types";
 import { messageOf } from "../errors";
 import type { Frame } from "../locate/frames";
-import type { Entry } from "../model";
-import { mainTemplate, memberNamedBy, withReceiver } from "../syntax/placeholders";
 import type { Deprecation } from "./deprecation";
 import { receiverFit } from "./receiver-fit";
 import type { Session } from "./session";
@@ -22,35 +20,24 @@ const COLUMNS = 2 ** 24;
 
 export function createObserver(deprecation: Deprecation, session: Session, fixedAccess?: Access): Observer {
   const { registry, stacks } = session;
-  const members = new WeakMap<Entry, { read?: string; write?: string }>();
   let sites = new Map<number, Site[]>();
   let generation = session.generation;
 
   function select(access: Access, receiver: unknown, args: unknown[]): Selected[] {
     const selected: Selected[] = [];
-    for (const { entry, when } of deprecation.entries) {
+    for (const { entry, when, members } of deprecation.entries) {
       try {
         if (when && !when({ args: args.slice(), receiver })) continue;
       } catch (error) {
         selected.push({ entry, obstacle: `the rule's \`when\` threw: ${messageOf(error)}` });
         break;
       }
-      const member = memberOf(entry, access);
+      const member = access === "set" ? members.write : members.read;
       selected.push({ entry, member, fit: member === undefined ? undefined : receiverFit(deprecation, member, access, receiver, registry.realm) });
       // A query is tested later, on the syntax, so the entries after it stay in the running.
       if (entry.from === undefined) break;
     }
     return selected;
-  }
-
-  function memberOf(entry: Entry, access: Access): string | undefined {
-    let known = members.get(entry);
-    if (!known) {
-      const read = memberNamedBy(mainTemplate(entry) ?? "");
-      known = { read, write: entry.set === undefined ? read : memberNamedBy(withReceiver(entry.set)) };
-      members.set(entry, known);
-    }
-    return access === "set" ? known.write : known.read;
   }
 
   function siteOf(frame: Frame | undefined): Site {

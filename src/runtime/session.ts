@@ -9,7 +9,7 @@ import { createVoice } from "../output/voice";
 import type { Voice } from "../output/voice";
 import { openProject } from "../project/project";
 import type { Project } from "../project/project";
-import { withoutMocks } from "./isolate";
+import { isolated } from "./isolate";
 
 /** What all the declarations of one realm share. */
 export class Session {
@@ -52,7 +52,7 @@ export class Session {
     const { isBusy } = this;
     this.isBusy = true;
     try {
-      return withoutMocks(work);
+      return isolated(work);
     } catch (error) {
       this.complain(`${doing}: ${messageOf(error)}`);
       return undefined;
@@ -66,7 +66,7 @@ export class Session {
   }
 
   report(look: () => Sighting | undefined): void {
-    withoutMocks(() => {
+    isolated(() => {
       const sighting = look();
       const { mode } = this.registry;
       if (!sighting || mode === "off") return;

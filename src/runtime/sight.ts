@@ -2,6 +2,7 @@
 import type { Access, AnyFunction } from "../declare/types";
 import { isBuiltIn, locateCaller } from "../locate/caller";
 import type { Frame } from "../locate/frames";
+import { hiddenForwarder } from "../locate/tail-calls";
 import type { Api, Entry, ReceiverFit, Sighting } from "../model";
 import { mainTemplate, wordsOf } from "../syntax/placeholders";
 import type { Deprecation } from "./deprecation";
@@ -36,6 +37,7 @@ export function sight(deprecation: Deprecation, { stacks, registry, project }: S
 
   const caller = locateCaller(frames, () => stacks.formatted(boundary, STACK_DEPTH), project.root);
   if (call.isBound) caller.obstacle ??= "it is called through bind(); change the place where it is bound";
+  if (access === "call" && caller.loaded && caller.place) caller.obstacle ??= hiddenForwarder(deprecation.api.keys, caller.place.file);
   const entries = call.selected.map(({ entry, member, fit, obstacle }): Entry => ({
     ...entry,
     receiverFit: fit,
