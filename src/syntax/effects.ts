@@ -1,9 +1,10 @@
 // What evaluating an expression may do and what it depends on. Assumed: reading a property, and
 // converting a value to a primitive, change nothing.
 import ts from "typescript";
+import { isSetBefore } from "./hoisting";
 import { bindingOf, isReference, isVar, ownerOf, rootDeclaration, writesTo } from "./scopes";
 import type { Binding } from "./scopes";
-import { isAssignment, isInvocation, isMemberAccess, isUpdate, unwrap, walk } from "./tree";
+import { isAssignment, isInvocation, isMemberAccess, isShortCircuit, isUpdate, unwrap, walk } from "./tree";
 
 export interface Effects {
   /** The parts that may change something. */
@@ -22,7 +23,9 @@ export interface Effects {
 }
 
 const CONSTANT_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
-const LOOKS_INSIDE = new Set([ts.SyntaxKind.PlusToken, ts.SyntaxKind.InKeyword, ts.SyntaxKind.InstanceOfKeyword]);
+const PRIMITIVE_TYPES = new Set([ts.SyntaxKind.NumberKeyword, ts.SyntaxKind.StringKeyword, ts.SyntaxKind.BigIntKeyword, ts.SyntaxKind.BooleanKeyword]);
+// Every other operator converts an object, and so depends on what it holds at that moment, as in `date - 1`.
+const NEVER_CONVERTS = new Set([ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken, ts.SyntaxKind.CommaToken]);
 
 export function effectsOf(expression: ts.Node): Effects {
   const effects: Effects = {
@@ -68,16 +71,35 @@ function runsCode(node: ts.Node): boolean {
 }
 
 function readsObjects(node: ts.Node): boolean {
-  if (ts.isBinaryExpression(node)) return LOOKS_INSIDE.has(node.operatorToken.kind) && (mayBeObject(node.left) || mayBeObject(node.right));
-  if (ts.isTemplateSpan(node)) return mayBeObject(node.expression);
-  return isMemberAccess(node) || ts.isSpreadAssignment(node);
+  return isMemberAccess(node) || ts.isSpreadAssignment(node) || convertedBy(node).some(mayBeObject);
 }
 
-function mayBeObject(expression: ts.Expression): boolean {
+/** The operands that an operator converts or looks into. */
+export function convertedBy(node: ts.Node): ts.Expression[] {
+  if (ts.isBinaryExpression(node)) return converts(node) ? [node.left, node.right] : [];
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.ExclamationToken ? [] : [node.operand];
+  return ts.isComputedPropertyName(node) || ts.isTemplateSpan(node) ? [node.expression] : [];
+}
+
+export function mayBeObject(expression: ts.Expression): boolean {
   const node = unwrap(expression);
-  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declarations[0]?.parent : undefined;
-  const value = declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? declaration.initializer : node;
-  return !value || !(ts.isStringLiteralLike(value) || ts.isNumericLiteral(value) || (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.PlusToken));
+  if (!ts.isIdentifier(node)) return !givesPrimitive(node);
+  const binding = bindingOf(node);
+  const declaration = binding?.declarations[0]?.parent;
+  if (!binding || !declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))) return true;
+  if (declaration.type && PRIMITIVE_TYPES.has(declaration.type.kind)) return false;
+  const startsPrimitive = ts.isVariableDeclaration(declaration) && declaration.initializer && givesPrimitive(unwrap(declaration.initializer));
+  return !startsPrimitive || !writesTo(binding).every(({ parent }) => isUpdate(parent));
+}
+
+function givesPrimitive(node: ts.Expression): boolean {
+  return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || ts.isBigIntLiteral(node) || ts.isTemplateExpression(node)
+    || isUpdate(node) || ts.isPrefixUnaryExpression(node) || ts.isTypeOfExpression(node) || (ts.isBinaryExpression(node) && converts(node));
+}
+
+function converts(operation: ts.BinaryExpression): boolean {
+  const comparesToNull = /^[=!]=$/.test(operation.operatorToken.getText()) && operation.right.kind === ts.SyntaxKind.NullKeyword;
+  return !NEVER_CONVERTS.has(operation.operatorToken.kind) && !comparesToNull && !isShortCircuit(operation) && !isAssignment(operation);
 }
 
 function noteCode(effects: Effects, node: ts.Node): void {
@@ -104,7 +126,7 @@ function noteRead(effects: Effects, identifier: ts.Identifier): void {
   // An import is a live view of another module's variable.
   const isLive = ts.isImportSpecifier(declaration);
   const writes = writesTo(binding);
-  const setLater = isVar(declaration) && binding.declarations.some((declared) => rootDeclaration(declared).end > identifier.pos);
+  const setLater = isVar(declaration) && binding.declarations.some((declared) => !isSetBefore(rootDeclaration(declared), identifier));
   if (!isLive && writes.length === 0 && !setLater) return;
   effects.readsVariables.add(binding);
   const owner = ownerOf(identifier);

@@ -6,6 +6,10 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
+export function breaksLine(text: string): boolean {
+  return /[\n\r\u2028\u2029]/.test(text);
+}
+
 /** Undefined when the text has no such position. Both count from 1. */
 export function offsetAt(starts: readonly number[], line: number, column: number): number | undefined {
   const start = starts[line - 1];

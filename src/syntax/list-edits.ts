@@ -3,13 +3,16 @@ import ts from "typescript";
 import { commentsIn } from "./comments";
 import type { Splice } from "./edits";
 import { indentAt, lineEndNear, startOfLine } from "./lines";
-import { joinsPreviousLine } from "./precedence";
+import { endsOpen, joinsPreviousLine } from "./precedence";
 
 export interface ListChange {
   removed: Set<ts.Node>;
   /** New items, by the item that they follow or, if that is removed, replace. */
   added: Map<ts.Node, string[]>;
 }
+
+/** How a statement begins once the file's other edits are made. */
+export type TextOf = (statement: ts.Statement) => string;
 
 export function editList(items: readonly ts.Node[], { removed, added }: ListChange): Splice[] {
   const isGone = (item: ts.Node): boolean => removed.has(item) && !added.has(item);
@@ -34,13 +37,14 @@ export function editList(items: readonly ts.Node[], { removed, added }: ListChan
 }
 
 /** Takes the line with it when the statement has one to itself. */
-export function removeStatement(statement: ts.Statement): Splice {
+export function removeStatement(statement: ts.Statement, textOf: TextOf = (other) => other.getText()): Splice {
   const { text } = statement.getSourceFile();
   const start = statement.getStart();
   const siblings = (statement.parent as Partial<ts.Block>).statements;
   const at = siblings?.indexOf(statement) ?? 0;
-  const [previous, next] = [siblings?.[at - 1], siblings?.[at + 1]];
-  if (!siblings || (previous && next && text[previous.end - 1] !== ";" && joinsPreviousLine(next.getText()))) return { start, end: statement.end, pieces: [";"] };
+  const next = siblings?.[at + 1];
+  // The statements just above may be removed too, so any earlier one could come to stand before the next.
+  if (!siblings || (next && joinsPreviousLine(textOf(next)) && siblings.slice(0, at).some(endsOpen))) return { start, end: statement.end, pieces: [";"] };
 
   const lineStart = Math.max(startOfLine(text, start), text.startsWith("\uFEFF") ? 1 : 0);
   const rest = /^[ \t]*(\r?\n)?/.exec(text.slice(statement.end, statement.end + 200));

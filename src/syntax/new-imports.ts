@@ -2,15 +2,17 @@
 import ts from "typescript";
 import type { Splice } from "./edits";
 import { indentAt, lineEndNear, startOfLine } from "./lines";
+import type { TextOf } from "./list-edits";
 import { requiredBy } from "./modules";
 import { isTypeScript } from "./parse";
+import { joinsPreviousLine } from "./precedence";
 import { named } from "./scopes";
 import { isInvocation, some, walk } from "./tree";
 
 const FILE_PRAGMA = /@(ts-(no)?check|flow|jsx|jest-|vitest-|license|file|module\b)|<reference |eslint-(disable(?!-)|env)|copyright|SPDX-|^\/\*!/i;
 
 /** `imports` has the names to take from each module; they are all in place before the offset `neededAt`. */
-export function addImports(file: ts.SourceFile, imports: ReadonlyMap<string, readonly string[]>, neededAt: number, isModuleByDefault: () => boolean): Splice {
+export function addImports(file: ts.SourceFile, imports: ReadonlyMap<string, readonly string[]>, neededAt: number, isModuleByDefault: () => boolean, textOf: TextOf = (statement) => statement.getText()): Splice {
   const { text, statements } = file;
   const leading = statements.findIndex((statement) => statement.end > neededAt || !(isDirective(statement) || isImportLike(statement)));
   const anchor = statements[(leading < 0 ? statements.length : leading) - 1];
@@ -21,8 +23,7 @@ export function addImports(file: ts.SourceFile, imports: ReadonlyMap<string, rea
   const semicolon = usesSemicolons(file) ? ";" : "";
   const lines = [...imports].map(([module, names]) =>
     (isModule ? `import { ${names.join(", ")} } from ${mark}${module}${mark}` : `const { ${names.join(", ")} } = require(${mark}${module}${mark})`));
-  // The next statement may begin, or come to begin, with a bracket.
-  const isExposed = next !== undefined && ts.isExpressionStatement(next) && (next.getStart() === neededAt || /^[^\w$]/.test(next.getText())) && !anchor;
+  const isExposed = !anchor && next !== undefined && joinsPreviousLine(textOf(next));
   const written = lines.map((line, at) => line + (isExposed && at === lines.length - 1 ? ";" : semicolon));
   const lineEnd = lineEndNear(text, anchor?.end ?? 0);
 

@@ -34,12 +34,12 @@ const RELATIONAL = binaryLevel(K.InKeyword);
 export function needsParentheses(expression: ts.Expression, text: string, place: ts.Node, continuesChain: boolean): boolean {
   const { parent } = place;
   if (levelOf(expression) < levelAskedOf(place)) return true;
-  if (mixesCoalescing(expression, parent) || startsBadly(text, place)) return true;
+  if (mixesCoalescing(expression, parent) || startsBadly(withoutLeadingComments(text), place)) return true;
   if (ts.isExpressionStatement(parent) && ts.isStringLiteral(expression)) return true;
-  if (ts.isNumericLiteral(expression) && ts.isPropertyAccessExpression(parent) && /^[\d_]+$/.test(text)) return true;
+  if (ts.isNumericLiteral(expression) && ts.isPropertyAccessExpression(parent) && /^[\d_]+$/.test(withoutLeadingComments(text))) return true;
   if (ts.isOptionalChain(expression) && !continuesChain && isChainedOn(place)) return true;
-  // `a as T < b` would begin type arguments.
-  if (endsInType(expression) && ts.isBinaryExpression(parent) && parent.left === place && parent.operatorToken.kind === K.LessThanToken) return true;
+  // In `a as T | b` and `a as T < b` the type would run on.
+  if (endsInType(lastOperandOf(expression)) && ts.isBinaryExpression(parent) && levelOf(parent) >= LOOSEST_BINARY) return true;
   if (isInNewCallee(place) && spineOf(expression).some((link) => ts.isCallExpression(link) || ts.isOptionalChain(link))) return true;
   if (ts.isDecorator(parent) && !/^[\w$.]+(\(|$)/.test(text)) return true;
   return isInForInitializer(place) && some(expression, (node) => node.kind === K.InKeyword);
@@ -63,13 +63,27 @@ export function needsSemicolonBefore(text: string, place: ts.Node): boolean {
   return previous !== undefined && endsOpen(previous);
 }
 
+/** Whether the next statement stands apart only because `place` ends in something, like `i++`, that nothing can continue. */
+export function needsSemicolonAfter(place: ts.Node): boolean {
+  const statement = ts.findAncestor(place, (node) => (node.end === place.end ? ts.isStatement(node) : "quit"));
+  return statement !== undefined && joinsPreviousLine(place.getSourceFile().text.slice(place.end));
+}
+
 export function joinsPreviousLine(text: string): boolean {
-  return /^(?!\+\+|--)[([`+\-/<*]/.test(text);
+  return /^(?!\+\+|--)[([`+\-/<*]/.test(withoutLeadingComments(text));
+}
+
+function withoutLeadingComments(text: string): string {
+  return text.replace(/^(?:\s|\/\/.*|\/\*[^]*?\*\/)+/, "");
+}
+
+function lastOperandOf(expression: ts.Expression): ts.Expression {
+  return ts.isBinaryExpression(expression) ? lastOperandOf(expression.right) : expression;
 }
 
 /** Whether two pieces of code would melt into one token if nothing stood between them. */
 export function wouldFuse(before: string, after: string): boolean {
-  return /^(?:[\p{ID_Continue}$]{2}|\+\+|--|\/\/|\/\*|<!|<<|\/[\p{ID_Start}])$/u.test(before.slice(-1) + after.slice(0, 1));
+  return /^(?:[\p{ID_Continue}$]{2}|\+\+|--|\/\/|\/\*|<!|<<|!=|\/[\p{ID_Start}])$/u.test(([...before.slice(-2)].at(-1) ?? "") + ([...after.slice(0, 2)][0] ?? ""));
 }
 
 function levelOf(node: ts.Expression): number {
@@ -162,7 +176,8 @@ function isInForInitializer(place: ts.Node): boolean {
   return false;
 }
 
-function endsOpen(statement: ts.Statement): boolean {
+/** Whether a statement lacks the semicolon or brace that would stop the next line from continuing it. */
+export function endsOpen(statement: ts.Statement): boolean {
   if (ts.isIfStatement(statement)) return endsOpen(statement.elseStatement ?? statement.thenStatement);
   if (ts.isLabeledStatement(statement) || ts.isWithStatement(statement) || (ts.isIterationStatement(statement, false) && !ts.isDoStatement(statement))) {
     return endsOpen(statement.statement);

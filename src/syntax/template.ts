@@ -1,6 +1,6 @@
 // A template as a syntax tree whose placeholders are identifiers.
 import ts from "typescript";
-import { TemplateError } from "../errors";
+import { Refusal, TemplateError } from "../errors";
 import { parseExpression } from "./parse";
 import { skeletonOf } from "./placeholders";
 import { bindingOf, isReference } from "./scopes";
@@ -28,7 +28,7 @@ export function compileTemplate(source: string, fields?: readonly string[] | nul
   if (known) return known;
 
   const { code, paths } = skeletonOf(source, fields);
-  const root = parseExpression("template.ts", code) ?? parseExpression("template.tsx", code);
+  const root = parseCode(code);
   if (!root) throw new TemplateError(`the template \`${source}\` does not parse as an expression`);
   const holes: Hole[] = [];
   const freeNames = new Set<string>();
@@ -44,6 +44,14 @@ export function compileTemplate(source: string, fields?: readonly string[] | nul
   if (compiled.size >= MAX_CACHED) compiled.clear();
   compiled.set(source, template);
   return template;
+}
+
+function parseCode(code: string): ts.Expression | undefined {
+  try {
+    return parseExpression("template.ts", code) ?? parseExpression("template.tsx", code);
+  } catch (error) {
+    throw error instanceof Refusal ? new TemplateError("the template is nested too deeply to parse") : error;
+  }
 }
 
 export function holeAt(template: Template, node: ts.Node | undefined): Hole | undefined {

@@ -3,15 +3,20 @@ import ts from "typescript";
 import { refuse } from "../../errors";
 import { spell } from "../../syntax/edits";
 import type { Piece, Span, Splice } from "../../syntax/edits";
+import { breaksLine } from "../../syntax/lines";
 import { parseExpression } from "../../syntax/parse";
-import { needsParentheses, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
+import { needsParentheses, needsSemicolonAfter, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
 import { firstIndex } from "../../syntax/search";
 import { invocationOf, isInvocation, isMemberAccess, unwrap } from "../../syntax/tree";
 import type { Draft, Slot } from "./site";
 
+// Nested templates that each repeat a value double it at every level.
+const MAX_COPIES = 100;
+
 /** `inner` are the drafts within `draft`, by start, the longer first. */
 export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFile): Splice {
   const { text } = file;
+  const copies = new Map<Draft, number>();
   const within = ({ start, end }: Span, outer: Draft): Draft[] =>
     inner.slice(firstIndex(inner, (other) => other.start >= start), firstIndex(inner, (other) => other.start >= end)).filter((other) => other.end <= end && other !== outer);
 
@@ -29,13 +34,18 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
       if (nested.start < at) continue;
       if (at < nested.start) pieces.push({ start: at, end: nested.start });
       const placed = inPlace(nested);
-      for (const piece of nested.start === span.start && placed[0] === ";" ? placed.slice(1) : placed) pieces.push(piece);
+      // Semicolons guard a whole statement, so they are the outermost edit's to add.
+      if (nested.start === span.start && placed[0] === ";") placed.shift();
+      if (nested.end === span.end && placed.at(-1) === ";") placed.pop();
+      for (const piece of placed) pieces.push(piece);
       at = nested.end;
     }
     return at < span.end ? [...pieces, { start: at, end: span.end }] : pieces;
   }
 
   function bare(own: Draft): Piece[] {
+    copies.set(own, (copies.get(own) ?? 0) + 1);
+    if ((copies.get(own) ?? 0) > MAX_COPIES) refuse("the nested replacements repeat each other, and the code would grow too much; put the inner ones in variables");
     const pieces: Piece[] = [];
     for (const part of own.parts) {
       join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own));
@@ -52,13 +62,19 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
     const commented = [...before, ...fit(pieces, shape, value, place, continuesChain), ...after];
     const isListed = isInvocation(place.parent) ? invocationOf(place) === undefined : ts.isArrayLiteralExpression(place.parent) || ts.isPropertyAssignment(place.parent);
     // Outside brackets a line break could end a `return`, or cut off what follows.
-    return !isListed && spell(text, [...before, ...after]).includes("\n") ? ["(", ...commented, ")"] : commented;
+    return !isListed && breaksLine(spell(text, [...before, ...after])) ? ["(", ...commented, ")"] : commented;
   }
 
   function fit(pieces: Piece[], shape: ts.Expression, original: ts.Expression, place: ts.Node, continuesChain: boolean): Piece[] {
     const invocation = invocationOf(place);
     const hadReceiver = isMemberAccess(unwrap(original)) && invocationOf(original) !== undefined;
-    const gainsReceiver = invocation && !ts.isNewExpression(invocation) && isMemberAccess(unwrap(shape)) && !hadReceiver;
+    const callee = unwrap(shape);
+    // Called by its bare name, `eval` would see the caller's variables.
+    const becomesEval = ts.isIdentifier(callee) && callee.text === "eval" && !(ts.isIdentifier(unwrap(original)) && invocationOf(original));
+    const gainsReceiver = invocation && !ts.isNewExpression(invocation) && ((isMemberAccess(callee) && !hadReceiver) || becomesEval);
+    if (gainsReceiver && continuesChain && ts.isOptionalChain(original) && ts.isOptionalChain(invocation)) {
+      refuse("the result is called within a `?.` chain, and the replacement would give that call a `this`; put the result in a variable first");
+    }
     if (gainsReceiver) return ["(0, ", ...pieces, ")"];
     return needsParentheses(shape, spell(text, pieces), place, continuesChain && ts.isOptionalChain(original)) ? ["(", ...pieces, ")"] : pieces;
   }
@@ -69,8 +85,9 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
     if (!node || spell(text, written) === text.slice(own.start, own.end)) return written;
     const pieces = fit(written, reparse(written), node, node, true);
     const spelt = spell(text, pieces);
-    const opening = needsSemicolonBefore(spelt, node) ? [";"] : wouldFuse(text.charAt(own.start - 1), spelt) ? [" "] : [];
-    return [...opening, ...pieces, ...(wouldFuse(spelt, text.charAt(own.end)) ? [" "] : [])];
+    const opening = needsSemicolonBefore(spelt, node) ? [";"] : wouldFuse(text.slice(Math.max(0, own.start - 2), own.start), spelt) ? [" "] : [];
+    const closing = needsSemicolonAfter(node) ? [";"] : wouldFuse(spelt, text.slice(own.end, own.end + 2)) ? [" "] : [];
+    return [...opening, ...pieces, ...closing];
   }
 
   function reparse(pieces: Piece[]): ts.Expression {

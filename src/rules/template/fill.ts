@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/edits";
 import { isReference } from "../../syntax/scopes";
 import { childAt } from "../../syntax/template";
 import type { Hole, Template } from "../../syntax/template";
-import { isAssignment, isInvocation, isMemberAccess, isShortCircuit, quote } from "../../syntax/tree";
+import { isAssignment, isInvocation, isMemberAccess, isShortCircuit, quote, unwrap, writerOf } from "../../syntax/tree";
 import type { Use } from "./site";
 
 export interface Filling {
@@ -39,6 +39,8 @@ export function fill(template: Template, use: Use, node: ts.Expression): Filling
 }
 
 function one(hole: Hole, value: ts.Expression): Filling {
+  const isAssignable = ts.isIdentifier(unwrap(value)) || (isMemberAccess(unwrap(value)) && !ts.isOptionalChain(unwrap(value)));
+  if (writerOf(hole.node) && !isAssignable) refuse(`the template assigns to {{${hole.path}}}, and ${quote(value)} cannot be assigned to`);
   if (isReference(hole.node) && !ts.isShorthandPropertyAssignment(hole.node.parent)) return { hole, values: [value] };
   if (!ts.isIdentifier(value)) refuse(`the template needs a name for {{${hole.path}}}, and ${quote(value)} is not one`);
   return { hole, values: isReference(hole.node) ? [value] : [], text: { start: value.getStart(), end: value.end } };

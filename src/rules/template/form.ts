@@ -25,6 +25,9 @@ export function formOf(use: Use, entry: Entry): Form {
   const template = compileTemplate(source);
   const isTo = entry.to !== undefined && !startsWithReceiver(entry.to);
   const keys = renamedTo(template, use, isTo);
+  if (keys && keys.length > 1 && use.through && use.through !== "extends") {
+    refuse(`it is called through .${use.through}(), which would give \`${keys.join(".")}\` the wrong \`this\`; call it directly`);
+  }
   if (keys) return { kind: "rename", keys };
 
   if (use.through) refuse(THROUGH[use.through]);

@@ -1,8 +1,10 @@
 // Brings a file's imports in line with its edits: adds what they need, removes what they took the last use of.
 import ts from "typescript";
+import { spell } from "../../syntax/edits";
 import type { Splice } from "../../syntax/edits";
+import { runsBefore } from "../../syntax/hoisting";
 import { editList, removeStatement } from "../../syntax/list-edits";
-import type { ListChange } from "../../syntax/list-edits";
+import type { ListChange, TextOf } from "../../syntax/list-edits";
 import { constantDeclaration, isSameModule, modulePathOfBinding, requiredBy } from "../../syntax/modules";
 import { addImports } from "../../syntax/new-imports";
 import { bindingOf, named, referencesTo } from "../../syntax/scopes";
@@ -13,7 +15,12 @@ import type { Draft, Modules } from "./site";
 
 type List = ts.NamedImports | ts.ObjectBindingPattern | ts.VariableDeclarationList;
 
-export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], modules: Modules): Splice[] {
+/** `others` are the file's other edits, which may change how a statement begins. */
+export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], modules: Modules, others: readonly Splice[] = []): Splice[] {
+  const textOf: TextOf = (statement) => {
+    const opening = others.find(({ start }) => start === statement.getStart());
+    return opening ? spell(file.text, opening.pieces) : statement.getText();
+  };
   const changes = new Map<List, ListChange>();
   const changeOf = (item: ts.Node): ListChange => {
     const change = changes.get(item.parent as List) ?? { removed: new Set(), added: new Map() };
@@ -30,7 +37,7 @@ export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], mod
       const scope = need.beside?.scope ?? file;
       if (declared.get(scope)?.has(need.name)) continue;
       declared.set(scope, (declared.get(scope) ?? new Set<string>()).add(need.name));
-      const item = need.beside ? constantDeclaration(need.beside) : lastImportedFrom(file, need.module, start);
+      const item = need.beside ? constantDeclaration(need.beside) : lastImportedFrom(file, need.module, drafts.filter(({ mentions }) => mentions.includes(need.name)));
       if (item) add(item, ts.isVariableDeclaration(item) ? redeclared(item, need.name) : need.name);
       else if (!need.beside) {
         fresh.set(need.module, [...(fresh.get(need.module) ?? []), need.name]);
@@ -40,9 +47,9 @@ export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], mod
   }
   for (const item of unusedItems(drafts)) changeOf(item).removed.add(item);
 
-  const splices = [...changes].flatMap(([list, change]) => changeList(list, change, modules));
+  const splices = [...changes].flatMap(([list, change]) => changeList(list, change, modules, textOf));
   if (fresh.size === 0) return splices;
-  const insertion = addImports(file, fresh, neededAt, modules.isModuleByDefault);
+  const insertion = addImports(file, fresh, neededAt, modules.isModuleByDefault, textOf);
   // The statement that the new one follows may be one that goes.
   const removal = splices.find(({ start, end }) => start < insertion.start && insertion.start < end);
   if (!removal) return [...splices, insertion];
@@ -55,16 +62,16 @@ function redeclared({ initializer }: ts.VariableDeclaration, name: string): stri
 }
 
 /** The last name of an import or a destructured require that new names can join. */
-function lastImportedFrom(file: ts.SourceFile, module: string, before: number): ts.Node | undefined {
+function lastImportedFrom(file: ts.SourceFile, module: string, users: readonly Draft[]): ts.Node | undefined {
   for (const statement of file.statements) {
     if (ts.isImportDeclaration(statement) && isSameModule((statement.moduleSpecifier as ts.StringLiteral).text, module)) {
       const { importClause: clause } = statement;
       if (clause && !clause.phaseModifier && clause.namedBindings && ts.isNamedImports(clause.namedBindings)) return clause.namedBindings.elements.at(-1);
     }
-    if (!ts.isVariableStatement(statement) || statement.end > before || statement.modifiers) continue;
+    if (!ts.isVariableStatement(statement) || statement.modifiers) continue;
     for (const { name, initializer, type } of statement.declarationList.declarations) {
       const last = ts.isObjectBindingPattern(name) && !type ? name.elements.at(-1) : undefined;
-      if (last && !hasRest(last) && initializer && isSameModule(requiredBy(initializer) ?? "", module)) return last;
+      if (last && !hasRest(last) && initializer && isSameModule(requiredBy(initializer) ?? "", module) && users.every(({ start }) => runsBefore(statement, start))) return last;
     }
   }
   return undefined;
@@ -72,26 +79,26 @@ function lastImportedFrom(file: ts.SourceFile, module: string, before: number): 
 
 /** The named imports whose every reference an edit took. */
 function unusedItems(drafts: readonly Draft[]): ts.Node[] {
-  const released = new Map<Binding, number>();
+  const released = new Map<Binding, Set<ts.Node>>();
   const mentioned = new Set<string>();
   for (const { releases, mentions } of drafts) {
     const binding = releases && bindingOf(releases);
-    if (binding) released.set(binding, (released.get(binding) ?? 0) + 1);
+    if (binding) released.set(binding, (released.get(binding) ?? new Set<ts.Node>()).add(releases));
     for (const name of mentions) mentioned.add(name);
   }
-  return [...released].flatMap(([binding, count]) => {
+  return [...released].flatMap(([binding, references]) => {
     const item = constantDeclaration(binding);
     const isNamed = (modulePathOfBinding(binding)?.keys.length ?? 0) > 0;
-    if (!item || !isNamed || mentioned.has(binding.name) || count < referencesTo(binding).length) return [];
+    if (!item || !isNamed || mentioned.has(binding.name) || references.size < referencesTo(binding).length) return [];
     const isPinned = hasRest(item) || ts.getCombinedModifierFlags(item as ts.Declaration) & ts.ModifierFlags.Export || named("eval", item).length > 0;
     return isPinned ? [] : [item];
   });
 }
 
-function changeList(list: List, change: ListChange, modules: Modules): Splice[] {
+function changeList(list: List, change: ListChange, modules: Modules, textOf: TextOf): Splice[] {
   const items = ts.isVariableDeclarationList(list) ? list.declarations : list.elements;
   const isEmptied = change.added.size === 0 && change.removed.size === items.length;
-  if (ts.isNamedImports(list)) return isEmptied ? [withoutNames(list, modules)] : editList(items, change);
+  if (ts.isNamedImports(list)) return isEmptied ? [withoutNames(list, modules, textOf)] : editList(items, change);
 
   // Loading a module may matter even when nothing of it is used.
   const declarations = ts.isObjectBindingPattern(list) ? [list.parent] : [...change.removed].filter((item) => !change.added.has(item));
@@ -102,7 +109,7 @@ function changeList(list: List, change: ListChange, modules: Modules): Splice[] 
     if (ts.isObjectBindingPattern(list)) return isEmptied ? [{ start: list.getStart(), end: list.end, pieces: ["{}"] }] : editList(items, change);
     return editList(items, { ...change, removed: new Set([...change.removed].filter((item) => change.added.has(item) || (!isEmptied && !loadIn(item, modules)))) });
   }
-  return [loads[0] ? { start: holder.getStart(), end: holder.end, pieces: [loads[0].getText()] } : removeStatement(statement)];
+  return [loads[0] ? { start: holder.getStart(), end: holder.end, pieces: [loads[0].getText()] } : removeStatement(statement, textOf)];
 }
 
 /** The require or import in a declaration's value, unless it loads nothing that could have an effect. */
@@ -114,9 +121,9 @@ function loadIn(declaration: ts.Node, modules: Modules): ts.Node | undefined {
   return specifier !== undefined && modules.isBuiltIn(specifier) ? undefined : value;
 }
 
-function withoutNames(list: ts.NamedImports, modules: Modules): Splice {
+function withoutNames(list: ts.NamedImports, modules: Modules, textOf: TextOf): Splice {
   const { name, parent: statement } = list.parent;
   if (name) return { start: name.end, end: list.end, pieces: [] };
   const specifier = statement.moduleSpecifier as ts.StringLiteral;
-  return modules.isBuiltIn(specifier.text) ? removeStatement(statement as ts.ImportDeclaration) : { start: list.getStart(), end: specifier.getStart(), pieces: [] };
+  return modules.isBuiltIn(specifier.text) ? removeStatement(statement as ts.ImportDeclaration, textOf) : { start: list.getStart(), end: specifier.getStart(), pieces: [] };
 }

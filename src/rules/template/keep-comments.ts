@@ -4,7 +4,7 @@ import { refuse } from "../../errors";
 import { commentsIn } from "../../syntax/comments";
 import type { Comment } from "../../syntax/comments";
 import type { Piece, Span } from "../../syntax/edits";
-import { indentAt, lineEndNear } from "../../syntax/lines";
+import { breaksLine, indentAt, lineEndNear } from "../../syntax/lines";
 import { operandsOf } from "./fill";
 import type { Part, Slot, Use } from "./site";
 
@@ -18,20 +18,22 @@ export function keepComments(laidOut: Part[], use: Use, node: ts.Expression): Pa
   const newLine = lineEndNear(file.text, node.end) + indentAt(file.text, node.getStart());
   const parts = laidOut.map((part) => (isSlot(part) ? { ...part } : part));
   const homeless: Piece[] = [];
-  let breaksLine = false;
+  let spansLines = false;
   for (const comment of loose) {
     const span = { start: comment.start, end: comment.end };
     const { operand, side } = neighbourOf(comment, operands.filter((candidate) => candidate !== use.receiver), file.text);
     const slot = parts.find((part) => isSlot(part) && part.value === operand) as Slot | undefined;
+    const listAt = parts.findIndex((part) => typeof part === "object" && !isSlot(part) && part.start === operand?.getStart());
     const trailing = comment.isLine ? [" ", span, newLine] : [" ", span];
     if (slot && side === "before") slot.before = [...(slot.before ?? []), span, comment.isLine ? newLine : " "];
     else if (slot) slot.after = [...(slot.after ?? []), ...trailing];
+    else if (listAt >= 0 && side === "before") parts.splice(listAt, 0, span, comment.isLine ? newLine : " ");
     else {
       homeless.push(...trailing);
-      breaksLine ||= comment.isLine || file.text.slice(span.start, span.end).includes("\n");
+      spansLines ||= comment.isLine || breaksLine(file.text.slice(span.start, span.end));
     }
   }
-  return withHomeless(parts.flatMap(commaFirst), homeless, breaksLine, node);
+  return withHomeless(parts.flatMap(commaFirst), homeless, spansLines, node);
 }
 
 function isSlot(part: Part | undefined): part is Slot {
@@ -69,11 +71,11 @@ function commaFirst(part: Part, at: number, parts: Part[]): Part[] {
   return [{ ...part, after: undefined }, ",", ...(part.after ?? [])];
 }
 
-function withHomeless(parts: Part[], homeless: Piece[], breaksLine: boolean, node: ts.Expression): Part[] {
+function withHomeless(parts: Part[], homeless: Piece[], spansLines: boolean, node: ts.Expression): Part[] {
   const last = parts.at(-1);
   if (homeless.length === 0) return parts;
   if (typeof last === "string" && /[)\]]$/.test(last)) return [...parts.slice(0, -1), last.slice(0, -1), ...homeless, last.slice(-1)];
-  if (!breaksLine) return [...parts, ...homeless];
+  if (!spansLines) return [...parts, ...homeless];
   if (ts.isOptionalChain(node)) refuse("the replacement has no place for the comment inside the call; move it out");
   return ["(", ...parts, ...homeless, ")"];
 }

@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/edits";
 import { indentAt, lineEndNear } from "../../syntax/lines";
 import { spineOf } from "../../syntax/precedence";
 import type { Template } from "../../syntax/template";
-import { calleeOf, walk } from "../../syntax/tree";
+import { calleeOf, isMemberAccess, walk } from "../../syntax/tree";
 import { argumentsOf } from "./fill";
 import type { Filling } from "./fill";
 import { keepComments } from "./keep-comments";
@@ -21,7 +21,8 @@ type Call = ts.CallExpression | ts.NewExpression;
 export function layOut(template: Template, fillings: Filling[], use: Use, node: ts.Expression): Part[] {
   const { root } = template;
   const lead = leadOf(template, fillings, use);
-  if (ts.isOptionalChain(node) && (!lead || spineOf(root).at(-1) !== lead.filling.hole.node)) {
+  const link = ts.isOptionalChain(node) && !lead ? chainLink(template, fillings, use) : undefined;
+  if (ts.isOptionalChain(node) && spineOf(root).at(-1) !== (lead ?? link)?.filling.hole.node) {
     refuse("`?.` skips this use when there is no receiver, and the replacement would not; test for that first");
   }
   const calls = callsIn(root);
@@ -31,9 +32,9 @@ export function layOut(template: Template, fillings: Filling[], use: Use, node: 
     refuse("`?.()` skips this call when the member is missing, and the replacement would not");
   }
 
-  const swaps = lead ? [leadSwap(lead, use, keepsCall)] : [];
+  const swaps = lead ? [leadSwap(lead, use, keepsCall)] : link ? [link.swap] : [];
   if (carrier && !(keepsCall && carrier === lead?.call)) swaps.push(typeArgumentsSwap(carrier, use));
-  const handled = new Set(lead ? [lead.filling] : []);
+  const handled = new Set(lead ? [lead.filling] : link ? [link.filling] : []);
   for (const call of calls) swaps.push(...wholeListSwap(call, fillings, use, handled));
   for (const filling of fillings) if (!handled.has(filling)) swaps.push(holeSwap(filling, use, swaps));
   return keepComments(assemble(root, swaps, node), use, node);
@@ -75,6 +76,14 @@ function leadSwap({ filling, node, call }: Lead, use: Use, keepsCall: boolean): 
   if (receiver) parts.push({ value: receiver, place, continuesChain: true }, { start: receiver.end, end: name.getStart() + inset });
   parts.push(node.name.text, { start: name.end - inset, end: reference.end }, ...opening(reference.end));
   return { ...range, parts };
+}
+
+/** An opening `{{receiver}}[key]` or `{{receiver}}?.name`, which can carry the caller's `?.` on. */
+function chainLink({ root }: Template, [filling]: Filling[], { receiver, reference }: Use): { filling: Filling; swap: Swap } | undefined {
+  const place = filling?.hole.path === "receiver" ? filling.hole.node : undefined;
+  if (!filling || !receiver || !place || place === root || !isMemberAccess(place.parent)) return undefined;
+  const mark = isMemberAccess(reference) && reference.questionDotToken && !place.parent.questionDotToken ? "?." : "";
+  return { filling, swap: { start: place.getStart(), end: place.end, parts: [{ value: receiver, place, continuesChain: true }, mark] } };
 }
 
 function callsIn(root: ts.Node): Call[] {

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { refuse } from "../../errors";
 import type { Api, Entry } from "../../model";
 import { isDeprecateCall } from "../../syntax/exports";
+import { isSetBefore } from "../../syntax/hoisting";
 import { constantDeclaration, isSameModule, modulePathOfBinding } from "../../syntax/modules";
 import type { ModulePath } from "../../syntax/modules";
 import { bindingOf, named, ownerOf, resolve, rootDeclaration } from "../../syntax/scopes";
@@ -16,7 +17,7 @@ export function needsOfNames(names: readonly string[], use: Use, entry: Entry, a
   if (names.length > 0 && ts.findAncestor(at, ts.isWithStatement)) refuse("it is inside `with`, where any name may mean a property");
   return names.flatMap((name): Need[] => {
     const module = entry.imports && Object.hasOwn(entry.imports, name) ? entry.imports[name] : undefined;
-    if (module !== undefined) return isInScope(name, { specifier: module, keys: [name] }, at) ? [] : [{ name, module }];
+    if (module !== undefined) return isInScope(name, { specifier: module, keys: [name] }, at) ? [] : [newImport(name, module, at.getSourceFile())];
 
     const binding = resolve(name, at);
     const isGlobal = entry.globals ? entry.globals.includes(name) : name in globalThis;
@@ -27,6 +28,11 @@ export function needsOfNames(names: readonly string[], use: Use, entry: Entry, a
     if (binding && ts.findAncestor(at, (node) => ts.isFunctionLike(node) && functionName(node) === name)) refuse(`it is inside \`${name}\` itself, so the edit would make that call itself`);
     return [];
   });
+}
+
+function newImport(name: string, module: string, file: ts.SourceFile): Need {
+  if (!ts.isExternalModule(file) && resolve("require", file)) refuse(`the file has a \`require\` of its own; import \`${name}\` from "${module}" yourself`);
+  return { name, module };
 }
 
 /** What must be declared so that `member` can be used as a variable, the way the old name is. */
@@ -75,7 +81,7 @@ function isInScope(name: string, wanted: ModulePath, at: ts.Node): boolean {
   if (!path || !isSameModule(path.specifier, wanted.specifier) || path.keys.join() !== wanted.keys.join() || ts.isTypeOnlyImportDeclaration(declaration)) {
     refuse(`the replacement needs \`${name}\` from "${wanted.specifier}", and that name is taken by ${describe(binding)}; rename that`);
   }
-  if (ts.isVariableDeclaration(declaration) && declaration.end > at.pos) refuse(`the replacement needs \`${name}\`, which is only required further down; move that up`);
+  if (!isSetBefore(declaration, at)) refuse(`the replacement needs \`${name}\`, which may not be required yet when this runs; move that require up`);
   return true;
 }
 

@@ -1,13 +1,13 @@
 // Refuses a template that would evaluate the caller's code more often, less often or in another order, where that could show.
 import ts from "typescript";
 import { refuse } from "../../errors";
-import { affects, effectsOf, isTimeless } from "../../syntax/effects";
+import { affects, effectsOf, isTimeless, mayBeObject } from "../../syntax/effects";
 import type { Effects } from "../../syntax/effects";
 import { requiredBy } from "../../syntax/modules";
 import { mayReach } from "../../syntax/reach";
 import { bindingOf, isReference, resolve } from "../../syntax/scopes";
 import type { Hole, Template } from "../../syntax/template";
-import { quote, some, unwrap } from "../../syntax/tree";
+import { invocationOf, isAssignment, quote, some, unwrap } from "../../syntax/tree";
 import type { Filling } from "./fill";
 import type { Modules } from "./site";
 import { timelineOf } from "./timeline";
@@ -40,7 +40,7 @@ export function checkOrder(template: Template, fillings: Filling[], operands: ts
       if (step.when === "later") checkDeferred(value, effects(value), step.hole);
       if (step.when === "maybe" && effects(value).acts.length > 0) refuse(`${quote(value)} may have an effect, and the replacement does not always evaluate it; ${HOIST}`);
       for (const other of earlier) checkPair(other, value, effects);
-      for (const before of done) checkAfterStep(before, value, effects(value), valuesOf);
+      for (const before of done) if (!isReadOfCompound(before, step.hole, value)) checkAfterStep(before, value, effects(value), valuesOf);
     }
     for (const value of values) earlier.push(value);
   }
@@ -72,13 +72,34 @@ function checkDeferred(value: ts.Expression, effects: Effects, hole: Hole): void
   if (rebinds && some(value, isContextual)) refuse(`${into}, where \`this\` is another; put it in a constant first`);
 }
 
+/** `cart.size += n` already read the property before it evaluated `n`. */
+function isReadOfCompound(step: Step, hole: Hole, { parent }: ts.Expression): boolean {
+  const isCompound = hole.path === "value" && isAssignment(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
+  return isCompound && "node" in step && holds(hole.node.parent, step.node);
+}
+
+/** A function of the caller's that the template calls, or hands to something that may call it. */
+function callbackRunBy({ holes, passed }: Extract<Step, { kind: "act" }>, valuesOf: (holes: Hole[]) => ts.Expression[]): ts.Expression | undefined {
+  const called = holes.filter(({ node, path }) => path !== "expression" && invocationOf(node));
+  return valuesOf(called)[0] ?? valuesOf(passed.filter(({ path }) => path.startsWith("arguments"))).find(isVisiblyFunction);
+}
+
+function isVisiblyFunction(value: ts.Expression): boolean {
+  const node = unwrap(value);
+  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.declarations[0]?.parent : undefined;
+  const held = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer && unwrap(declaration.initializer) : declaration;
+  return ts.isFunctionLike(held ?? node);
+}
+
 /** The old call did its work after all its arguments; the template does some before `value`. */
 function checkAfterStep(step: Step, value: ts.Expression, effects: Effects, valuesOf: (holes: Hole[]) => ts.Expression[]): void {
   if (step.kind === "evaluate" || isTimeless(effects)) return;
   if (step.kind === "wait") refuse(`${quote(value)} would be evaluated after the template's \`await\`; ${HOIST}`);
+  const callback = step.kind === "act" && (effects.acts.length > 0 || effects.readsObjects || effects.readsShared) ? callbackRunBy(step, valuesOf) : undefined;
+  if (callback) refuse(`${quote(value)} would be evaluated after the replacement may have called ${quote(callback)}, and one may affect the other; ${HOIST}`);
   const changes = effects.runsCode || effects.writesObjects;
   if (!changes && (step.kind === "read" || !effects.readsObjects)) return;
-  const touched = valuesOf(step.holes).find((subject) => mayReach(value, subject, true))
+  const touched = valuesOf(step.holes).find((subject) => mayBeObject(subject) && mayReach(value, subject, true))
     ?? (step.kind === "act" ? valuesOf(step.passed).find((subject) => mayReach(value, subject, false)) : undefined);
   if (touched) refuse(`${quote(value)} would be evaluated after the replacement has begun to use ${quote(touched)}, and one may affect the other; ${HOIST}`);
 }

@@ -57,7 +57,7 @@ export function planFile(file: ts.SourceFile, sites: Iterable<Site>, modules: Mo
   }
 
   const withImports = drafted.filter(({ site, draft }) => (draft.releases ?? draft.mentions.length > 0) && !refused.has(site));
-  const imports = importSplices(file, withImports.map(({ draft }) => draft), modules);
+  const imports = importSplices(file, withImports.map(({ draft }) => draft), modules, composed.map(({ splice }) => splice));
   return {
     splices: inOrder([...imports, ...composed.map(({ splice }) => splice)]),
     edits: inOrder([...imports.map((splice) => editOf(file.text, splice)), ...composed.map(({ edit }) => edit)].filter((edit) => edit !== undefined)),

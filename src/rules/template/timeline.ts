@@ -1,5 +1,6 @@
 // What a template does, in the order in which it runs.
 import ts from "typescript";
+import { convertedBy } from "../../syntax/effects";
 import { spineOf } from "../../syntax/precedence";
 import { holeAt } from "../../syntax/template";
 import type { Hole, Template } from "../../syntax/template";
@@ -9,9 +10,9 @@ export type Step =
   /** A placeholder's code is evaluated: always, only on some condition, or later within a function. */
   | { kind: "evaluate"; hole: Hole; when: "always" | "maybe" | "later" }
   /** The template looks into values that it was given. */
-  | { kind: "read"; holes: Hole[] }
+  | { kind: "read"; node: ts.Node; holes: Hole[] }
   /** The template calls or assigns: `holes` are what it works on, `passed` the arguments. */
-  | { kind: "act"; holes: Hole[]; passed: Hole[] }
+  | { kind: "act"; node: ts.Node; holes: Hole[]; passed: Hole[] }
   /** The template lets other code run. */
   | { kind: "wait" };
 
@@ -32,9 +33,10 @@ export function timelineOf(template: Template): Step[] {
     if (when === "later") return;
     if (isInvocation(node) || isAssignment(node)) {
       const subject = isInvocation(node) ? calleeOf(node) : node.left;
-      steps.push({ kind: "act", holes: within(spineOf(subject).at(-1) as ts.Node), passed: within(node) });
-    } else if (isMemberAccess(node) && !invocationOf(node) && !writerOf(node) && !leadsToCallee(node)) steps.push({ kind: "read", holes: within(node.expression) });
-    else if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node) || ts.isTemplateSpan(node)) steps.push({ kind: "read", holes: within(node) });
+      steps.push({ kind: "act", node, holes: within(spineOf(subject).at(-1) as ts.Node), passed: within(node) });
+    } else if (isMemberAccess(node) && !invocationOf(node) && !writerOf(node) && !leadsToCallee(node)) steps.push({ kind: "read", node, holes: within(node.expression) });
+    else if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) steps.push({ kind: "read", node, holes: within(node) });
+    else if (convertedBy(node).length > 0) steps.push({ kind: "read", node, holes: convertedBy(node).flatMap(within) });
     else if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) steps.push({ kind: "wait" });
   }
 
