@@ -2,6 +2,8 @@
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import path from "node:path";
+import { performance } from "node:perf_hooks";
 import { refuse } from "../errors";
 import { LIMITS } from "../limits";
 
@@ -19,6 +21,12 @@ export interface SourceOnDisk extends SourceText {
   changedAt: number;
 }
 
+const STARTED = performance.timeOrigin;
+// By the byte-order mark, or else by the zero bytes of the first characters.
+const WIDE_ENCODINGS = [
+  { name: "UTF-32", start: /^(fffe0000|0000feff|..000000|000000..)/ },
+  { name: "UTF-16", start: /^(fffe|feff|..00..00|00..00..)/ },
+];
 const FIRST_STAND_IN = 0xdc00;
 const STAND_INS = 1024;
 const STAND_IN = /(\p{Surrogate})/u;
@@ -29,21 +37,32 @@ const START_OF_4 = `(?:\\xf0[\\x90-\\xbf]|\\xf4[\\x80-\\x8f]|[\\xf1-\\xf3]${TAIL
 const SEQUENCE = new RegExp(`([\\xc2-\\xdf]${TAIL}|${START_OF_3}${TAIL}|${START_OF_4}${TAIL}{2})|${START_OF_3}|${START_OF_4}${TAIL}?|[\\x80-\\xff]`, "g");
 
 export function readSource(file: string): SourceOnDisk {
-  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
-  if (size > LIMITS.fileBytes) refuse(`the file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB`);
-  return { ...decode(fs.readFileSync(file)), modifiedAt: mtimeMs, changedAt: Math.max(mtimeMs, ctimeMs) };
+  const found = fs.statSync(file);
+  // Reading a pipe would take the program's input, or wait for ever.
+  if (!found.isFile()) refuse("it is not a regular file");
+  if (found.size > LIMITS.fileBytes) refuse(`the file is larger than the limit of ${LIMITS.fileBytes / 1024 / 1024} MB`);
+  const source = decode(fs.readFileSync(file), path.basename(file));
+  // Taken after the read, so that new text never comes with an old time.
+  const { mtimeMs, ctimeMs } = fs.statSync(file);
+  // An archive or another machine's clock can date a file in the future, which would count as changed in every run.
+  const isFuture = mtimeMs > STARTED + process.uptime() * 1000;
+  return { ...source, modifiedAt: mtimeMs, changedAt: isFuture ? ctimeMs : Math.max(mtimeMs, ctimeMs) };
 }
 
-export function decode(bytes: Buffer): SourceText {
-  if (/^(fffe|feff)/.test(bytes.toString("hex", 0, 2))) refuse("the file is saved as UTF-16; save it as UTF-8");
+/** `name` is for messages, which may be shown at a place in the file's build output. */
+export function decode(bytes: Buffer, name = "it"): SourceText {
+  const wide = WIDE_ENCODINGS.find(({ start }) => start.test(bytes.toString("hex", 0, 4)));
+  if (wide) refuse(`the file is saved as ${wide.name}; save ${name} as UTF-8`);
   if (isUtf8(bytes)) return { bytes, text: bytes.toString(), encode: (text) => Buffer.from(text) };
 
-  const strays: string[] = [];
+  const standIns = new Map<string, string>();
   const text = bytes.toString("latin1").replace(SEQUENCE, (sequence, valid?: string) => {
     if (valid) return Buffer.from(valid, "latin1").toString();
-    if (!strays.includes(sequence) && strays.push(sequence) > STAND_INS) refuse("the file is in an encoding far from UTF-8; save it as UTF-8");
-    return String.fromCharCode(FIRST_STAND_IN + strays.indexOf(sequence));
+    if (!standIns.has(sequence)) standIns.set(sequence, String.fromCharCode(FIRST_STAND_IN + standIns.size));
+    if (standIns.size > STAND_INS) refuse(`the file is in an encoding far from UTF-8; save ${name} as UTF-8`);
+    return standIns.get(sequence) as string;
   });
+  const strays = [...standIns.keys()];
   const encodePart = (part: string, index: number): Buffer => {
     const stray = index % 2 === 1 ? strays[part.charCodeAt(0) - FIRST_STAND_IN] : undefined;
     return stray === undefined ? Buffer.from(part) : Buffer.from(stray, "latin1");
