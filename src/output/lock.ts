@@ -2,20 +2,21 @@
 import fs from "node:fs";
 import { threadId } from "node:worker_threads";
 import { errorCode } from "../errors";
-import { isRunning, processTag, sleep } from "../project/processes";
+import { isRunning, sleep, threadTag } from "../project/processes";
 
 const POLL_MS = 4;
-/** An owner that lives but never lets go, such as a terminated worker thread, is given this long. */
+/** An owner that lives but never lets go, such as a stopped process, is given this long. */
 const PATIENCE_MS = 8000;
 /** A file that was made but not yet filled in has an owner who was killed between the two. */
 const UNSIGNED_PATIENCE_MS = 400;
+const SIGNATURE = /^(\d+@\d*) \d+ \d+$/;
 
 let ownTag: string | undefined;
 let turns = 0;
 
 /** `work` can ask whether the lock is still its own before a step that cannot be undone. */
 export function withLock<Result>(lock: string, work: (isHeld: () => boolean) => Result): Result {
-  ownTag ??= processTag(process.pid);
+  ownTag ??= threadTag();
   const signature = `${ownTag} ${threadId} ${turns++}`;
   acquire(lock, signature, (stale) => takeOver(lock, stale, signature));
   const isHeld = (): boolean => signatureOn(lock) === signature;
@@ -34,7 +35,8 @@ function acquire(lock: string, signature: string, remove: (stale: string) => voi
     if (owner === undefined) continue;
     waited = owner === watched ? waited + POLL_MS : 0;
     watched = owner;
-    const isStale = owner === "" ? waited > UNSIGNED_PATIENCE_MS : waited > PATIENCE_MS || !isRunning(owner.split(" ")[0] ?? "");
+    const tag = SIGNATURE.exec(owner)?.[1];
+    const isStale = tag === undefined ? waited > UNSIGNED_PATIENCE_MS : waited > PATIENCE_MS || !isRunning(tag);
     if (isStale) remove(owner);
     else sleep(POLL_MS);
   }
@@ -53,19 +55,31 @@ function removeIf(lock: string, signature: string): void {
 }
 
 function tryCreate(lock: string, signature: string): boolean {
+  let descriptor: number;
   try {
-    fs.writeFileSync(lock, signature, { flag: "wx" });
-    return true;
+    descriptor = fs.openSync(lock, "wx");
   } catch (error) {
     if (errorCode(error) === "EEXIST") return false;
     throw error;
   }
+  try {
+    fs.writeFileSync(descriptor, signature);
+    return true;
+  } catch (error) {
+    // On a full disk, an empty lock would make every later turn wait.
+    fs.rmSync(lock, { force: true });
+    throw error;
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 function signatureOn(lock: string): string | undefined {
+  const found = fs.lstatSync(lock, { throwIfNoEntry: false });
+  if (!found) return undefined;
   try {
-    return fs.readFileSync(lock, "utf8");
-  } catch {
-    return fs.lstatSync(lock, { throwIfNoEntry: false }) ? "" : undefined;
+    return found.isFile() ? fs.readFileSync(lock, "utf8") : "";
+  } catch (error) {
+    return errorCode(error) === "ENOENT" ? undefined : "";
   }
 }

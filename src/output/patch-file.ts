@@ -7,6 +7,7 @@ import { nameInRoot, realPath } from "../project/project";
 import type { Project } from "../project/project";
 import { hashOf } from "../project/source-text";
 import type { SourceText } from "../project/source-text";
+import { checkWritable } from "./source-file";
 import { hasState, withState } from "./state";
 import type { State } from "./state";
 
@@ -16,7 +17,6 @@ interface Part {
   content: Buffer;
 }
 
-const CONTEXT_LINES = 3;
 const knownHashes = new Map<string, { stamp: string; hash: string }>();
 
 /** Sets one file's part; no edits remove it. */
@@ -26,11 +26,7 @@ export function storePart(state: State, name: string, source: SourceText, edits:
     fs.rmSync(file, { force: true });
     return;
   }
-  const { hunksOf } = require("../syntax/hunks") as typeof import("../syntax/hunks");
-  let hunks = "";
-  for (const { header, lines } of hunksOf(source.text, edits, CONTEXT_LINES)) {
-    hunks += `${header}\n${lines.map((line) => (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)).join("")}`;
-  }
+  const hunks = (require("./patch-hunks") as typeof import("./patch-hunks")).patchHunks(source.text, edits);
   const content = Buffer.concat([Buffer.from(`--- ${quoted(`a/${name}`)}\n+++ ${quoted(`b/${name}`)}\n`), source.encode(hunks)]);
   state.write(file, Buffer.concat([Buffer.from(`${JSON.stringify({ name, fits: hashOf(source.bytes), hash: hashOf(content) })}\n`), content]));
 }
@@ -49,16 +45,17 @@ export function writePatch(state: State, { root, patchFile }: Project): void {
   const target = realPath(patchFile);
   if (target !== patchFile && nameInRoot(patchFile, root) !== undefined && nameInRoot(target, root) === undefined) refuse(`${patchFile} is a link that leads out of the project`);
   const existing = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-  if (existing?.equals(patch)) return;
   const receipt = state.path("patch", "written");
-  const isOurs = !existing || (fs.existsSync(receipt) && fs.readFileSync(receipt, "utf8") === hashOf(existing));
-  if (patch.length === 0) {
-    if (existing && isOurs) fs.rmSync(target);
-    return;
-  }
-  if (existing && !isOurs) keepForeign(state, target, existing);
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  state.write(target, patch);
+  const isOurs = existing !== undefined && fs.existsSync(receipt) && fs.readFileSync(receipt, "utf8") === hashOf(existing);
+  if (patch.length === 0 && !isOurs) return;
+  if (!existing?.equals(patch)) {
+    if (existing) checkWritable(target, target);
+    if (existing && !isOurs) keepForeign(state, target, existing);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    if (patch.length === 0) fs.rmSync(target);
+    else state.write(target, patch);
+  } else if (isOurs) return;
+  // Also for a patch that was right already: without its receipt it could not be removed later.
   fs.writeFileSync(receipt, hashOf(patch));
 }
 

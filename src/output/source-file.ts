@@ -9,17 +9,18 @@ export function nameToWrite(file: string, root: string): string {
   const real = realPath(file);
   const name = nameInRoot(real, root) ?? refuse(`the file is outside the project root ${root}`);
   if (isDependency(real, root)) refuse("the file is in node_modules");
-  if (/^\.(git|deprewriter)\//.test(name)) refuse(`the file is in ${name.split("/")[0]}`);
+  const reserved = name.split("/").find((part) => part === ".git" || part === ".deprewriter");
+  if (reserved) refuse(`the file is in ${reserved}`);
   return name;
 }
 
-export function checkWritable(file: string): void {
+export function checkWritable(file: string, subject = "the file"): void {
   // Root passes the access test whatever the mode says, and a rename passes both.
-  if ((fs.statSync(file).mode & 0o200) === 0) refuse("the file is read-only");
+  if ((fs.statSync(file).mode & 0o200) === 0) refuse(`${subject} is read-only`);
   try {
     fs.accessSync(file, fs.constants.W_OK);
   } catch {
-    refuse("the file is not writable for this user");
+    refuse(`${subject} is not writable for this user`);
   }
 }
 

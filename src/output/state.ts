@@ -8,10 +8,12 @@ import { withLock } from "./lock";
 
 const STATE_FOLDER = ".deprewriter";
 const FORMAT = 1;
+const DRAFT = "draft-";
+const IGNORE_ALL = "*\n";
 
 /** The state folder while we hold its lock. */
 export interface State {
-  /** A path in the folder, whose parent exists. */
+  /** The path of a file in the folder. Its parent exists, and anything there that is not a regular file is removed. */
   path(...parts: string[]): string;
   /** Replaces a file whole or not at all, keeping its mode and owner. `isStillSafe` is asked at the last moment. */
   write(file: string, content: Buffer | string, isStillSafe?: () => boolean): void;
@@ -30,6 +32,7 @@ export function withState<Result>(root: string, work: (state: State) => Result):
     return withLock(path.join(folder, "lock"), (isHeld) => {
       const state = stateIn(folder, isHeld);
       markFormat(state);
+      removeDrafts(folder, DRAFT);
       hasStarted = true;
       return work(state);
     });
@@ -49,15 +52,15 @@ function stateIn(folder: string, isHeld: () => boolean): State {
   function pathOf(...parts: string[]): string {
     for (let depth = 1; depth < parts.length; depth++) ownFolder(path.join(folder, ...parts.slice(0, depth)));
     const file = path.join(folder, ...parts);
-    // Appending would follow a link, and we never make one.
-    if (fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(file);
+    // Appending would follow a link, and a folder would fail every write.
+    if (fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() === false) fs.rmSync(file, { recursive: true });
     return file;
   }
 
   function write(file: string, content: Buffer | string, isStillSafe?: () => boolean): void {
     const replace = (draft: string): void => {
       try {
-        writeDraft(draft, content, fs.statSync(file, { throwIfNoEntry: false }));
+        writeDraft(draft, content, fs.statSync(file, { throwIfNoEntry: false }), isStillSafe !== undefined);
         if (!isHeld()) refuse("another process took over the lock; run again");
         if (isStillSafe && !isStillSafe()) refuse("the file changed while it was being rewritten; run again");
         fs.renameSync(draft, file);
@@ -67,11 +70,12 @@ function stateIn(folder: string, isHeld: () => boolean): State {
       }
     };
     // Drafted in here, so that a kill leaves nothing among the sources.
-    const name = `draft-${process.pid}-${threadId}`;
+    const name = `${DRAFT}${process.pid}-${threadId}`;
     try {
       replace(path.join(folder, name));
     } catch (error) {
       if (errorCode(error) !== "EXDEV") throw error;
+      removeDrafts(path.dirname(file), `${STATE_FOLDER}-${DRAFT}`);
       replace(path.join(path.dirname(file), `${STATE_FOLDER}-${name}`));
     }
   }
@@ -79,10 +83,19 @@ function stateIn(folder: string, isHeld: () => boolean): State {
   return { path: pathOf, write };
 }
 
-function writeDraft(draft: string, content: Buffer | string, like: fs.Stats | undefined): void {
+/** Drafts exist only under the lock, so those that its holder finds were left by a kill. */
+function removeDrafts(folder: string, prefix: string): void {
+  for (const name of fs.readdirSync(folder)) {
+    if (name.startsWith(prefix)) fs.rmSync(path.join(folder, name), { force: true, recursive: true });
+  }
+}
+
+function writeDraft(draft: string, content: Buffer | string, like: fs.Stats | undefined, isPrecious: boolean): void {
   const descriptor = openFresh(draft, like ? 0o600 : 0o666);
   try {
     fs.writeFileSync(descriptor, content);
+    // Some file systems only now admit that they are full, and a power cut must not leave an empty source.
+    if (isPrecious) fs.fsyncSync(descriptor);
     if (!like) return;
     try {
       fs.fchownSync(descriptor, like.uid, like.gid);
@@ -115,9 +128,13 @@ function ownFolder(folder: string): void {
 
 function markFormat(state: State): void {
   const marker = state.path("format");
-  const found = fs.existsSync(marker) ? Number(fs.readFileSync(marker, "utf8")) : undefined;
-  if (found === FORMAT && fs.existsSync(state.path(".gitignore"))) return;
-  if (found !== undefined && found > FORMAT) refuse(`the state folder ${STATE_FOLDER} has format ${found}, from a newer deprewriter; upgrade, or delete the folder`);
-  state.write(state.path(".gitignore"), "*\n");
-  state.write(marker, `${FORMAT}\n`);
+  const found = Number(/^\d+$/.exec(contentOf(marker).trim())?.[0]);
+  if (found > FORMAT) refuse(`the state folder ${STATE_FOLDER} has format ${found}, from a newer deprewriter; upgrade, or delete the folder`);
+  const ignoreFile = state.path(".gitignore");
+  if (contentOf(ignoreFile) !== IGNORE_ALL) state.write(ignoreFile, IGNORE_ALL);
+  if (found !== FORMAT) state.write(marker, `${FORMAT}\n`);
+}
+
+function contentOf(file: string): string {
+  return fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "";
 }

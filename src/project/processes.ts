@@ -1,9 +1,19 @@
 import fs from "node:fs";
+import path from "node:path";
 import { errorCode } from "../errors";
 
 /** Names a process in a way that a later one with the same pid does not share, where the system tells. */
 export function processTag(pid: number): string {
   return `${pid}@${statusOf(pid)?.startedAt ?? ""}`;
+}
+
+/** Names this thread where the system lists threads as it does processes, and else this process. */
+export function threadTag(): string {
+  try {
+    return processTag(Number(path.basename(fs.readlinkSync("/proc/thread-self"))));
+  } catch {
+    return processTag(process.pid);
+  }
 }
 
 export function isRunning(tag: string): boolean {
