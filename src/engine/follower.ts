@@ -1,6 +1,6 @@
 // Follows one file through a process's life: keeps its history in step with other processes, and writes the result.
 import fs from "node:fs";
-import { refuse } from "../errors";
+import { Refusal, errorCode, messageOf, refuse } from "../errors";
 import type { Mode } from "../declare/types";
 import type { Finding, Loaded, Place, Sighting } from "../model";
 import { Journal } from "../output/journal";
@@ -14,6 +14,7 @@ import type { SourceOnDisk } from "../project/source-text";
 import type { Plan } from "../rules/template/plan";
 import { applyEdits } from "../syntax/edits";
 import { verifyWhole } from "../syntax/verify";
+import { EditsMade } from "./edits-made";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { NOT_ON_A_USE, leftAlone, obstacleOf } from "./triage";
@@ -32,7 +33,12 @@ export class Follower {
   private history?: History;
   /** Kept apart from the journal's, for when nothing may be written. */
   private onlooker?: History;
+  /** Text that did not parse, so that it is not parsed again for each site. */
+  private unusable?: { bytes: Buffer; refusal: Refusal };
   private journal?: Journal<JournalLine>;
+  /** The rules that this process met, by the name of their API. */
+  private readonly revisions = new Map<string, Set<string>>();
+  private readonly editsMade = new EditsMade();
 
   constructor(private readonly file: string, private readonly project: Project, private readonly mode: Exclude<Mode, "off">) {}
 
@@ -41,6 +47,8 @@ export class Follower {
   }
 
   handle(sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
+    const { name: apiName, revision } = sighting.api;
+    this.revisions.set(apiName, (this.revisions.get(apiName) ?? new Set<string>()).add(revision));
     if (this.mode === "log") return this.judge(this.look(), sighting, place, loaded);
     // Parsing is the slow part, and needs no lock.
     this.history ??= this.look();
@@ -48,39 +56,57 @@ export class Follower {
       const name = nameToWrite(this.file, this.project.root);
       if (this.mode === "rewrite") checkWritable(this.file);
       const journal = (this.journal ??= new Journal([this.mode, `${hashOf(name)}.jsonl`]));
-      return withState(this.project.root, (state) => this.takeTurn({ state, name, journal }, sighting, place, loaded));
+      const finding = withState(this.project.root, (state) => this.takeTurn({ state, name, journal }, sighting, place, loaded));
+      this.editsMade.note(sighting, finding);
+      return finding;
     } catch (error) {
-      const reason = obstacleOf(error);
+      // The history in memory may be ahead of the journal now.
       this.journal = undefined;
-      const finding = this.judgeQuietly(sighting, place, loaded);
-      return finding && { ...finding, status: "manual", reason: finding.status === "manual" && finding.before ? finding.reason : reason, fix: undefined };
+      const reason = obstacleOf(error);
+      return this.editsMade.contradictedBy(sighting, reason) ?? this.unwritten(sighting, place, loaded, reason);
     }
   }
 
-  private judgeQuietly(sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
+  /** The finding for a site whose turn failed. An obstacle in the code itself outranks `reason`. */
+  private unwritten(sighting: Sighting, place: Place, loaded: Loaded, reason: string): Finding | undefined {
+    let finding: Finding | undefined;
     try {
-      return this.judge(this.look(), sighting, place, loaded);
-    } catch (error) {
-      return leftAlone(sighting, obstacleOf(error));
+      finding = this.judge(this.look(), sighting, place, loaded);
+    } catch {
+      return leftAlone(sighting, reason);
     }
+    return finding && { ...finding, status: "manual", reason: finding.status === "manual" && finding.before ? finding.reason : reason, fix: undefined };
   }
 
   private look(): History {
     const disk = readSource(this.file);
-    if (!this.onlooker?.sheet.source.bytes.equals(disk.bytes)) this.onlooker = new History(this.file, History.originOf(disk), this.history);
-    return this.onlooker;
+    if (this.onlooker?.sheet.source.bytes.equals(disk.bytes)) return this.onlooker;
+    if (this.unusable?.bytes.equals(disk.bytes)) throw this.unusable.refusal;
+    try {
+      return (this.onlooker = new History(this.file, History.originOf(disk), this.history));
+    } catch (error) {
+      if (error instanceof Refusal) this.unusable = { bytes: disk.bytes, refusal: error };
+      throw error;
+    }
+  }
+
+  /** Two rules of one name in one process are two declarations, and not a rule that its author changed. */
+  private isRival({ api }: Sighting): true | undefined {
+    return (this.revisions.get(api.name)?.size ?? 0) > 1 || undefined;
   }
 
   private judge(history: History, sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
     const located = history.locate(sighting, place, loaded);
     if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
-    const { site } = history.add(located.use, sighting);
+    const { site } = history.add(located.use, sighting, this.isRival(sighting));
     return history.sheet.findingOf(site, history.sheet.plan([site]));
   }
 
   private takeTurn(turn: Turn, sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
     const disk = readSource(this.file);
     let history = this.catchUp(turn, disk) ?? this.restart(turn, disk);
+    const touch = history.touchOf(disk);
+    if (touch) record(turn, history, touch);
     let located = history.locate(sighting, place, loaded);
     if (located === "rewritten") {
       if (sighting.entries.length === 0) return undefined;
@@ -90,33 +116,46 @@ export class Follower {
     }
     if (typeof located !== "object") return this.look().sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
 
-    const { site, isNew } = history.add(located.use, sighting);
-    const { api, access, entries, argumentCount } = sighting;
+    const isRival = this.isRival(sighting);
+    const { site, isNew } = history.add(located.use, sighting, isRival);
     const plan = history.sheet.plan();
-    if (isNew) turn.journal.append(turn.state, { seen: { api, access, entries, argumentCount }, at: located.offset });
+    const text = applyEdits(history.sheet.source.text, plan.edits);
+    // Before the journal hears of it, or one bad edit would stand in the way of all the file's others.
+    if (isNew && text !== disk.text && plan.edits.length <= WHOLE_FILE_CHECKS) verifyWhole(this.file, text);
+    const { api, access, entries, argumentCount } = sighting;
+    if (isNew) turn.journal.append(turn.state, { seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
+
     const finding = history.sheet.findingOf(site, plan);
-    if (this.mode === "diff") {
-      if (plan.edits.length <= WHOLE_FILE_CHECKS) verifyWhole(this.file, applyEdits(disk.text, plan.edits));
-      storePart(turn.state, turn.name, history.sheet.source, plan.edits);
-      writePatch(turn.state, this.project);
-      return finding;
+    try {
+      return this.mode === "diff" ? this.addToPatch(turn, history, plan, finding) : this.rewrite(turn, history, text, disk, finding);
+    } catch (error) {
+      // The sighting alone may select nothing, and would then be passed over in silence.
+      if (finding?.status !== "manual" || !(error instanceof Refusal || errorCode(error) !== undefined)) throw error;
+      return { ...finding, reason: `${finding.reason} (an edit made earlier may remain, because writing failed: ${messageOf(error)})` };
     }
-    const hasWritten = this.rewrite(turn, history, plan, disk);
-    if (finding?.status === "fixable") return { ...finding, status: "fixed" };
-    return finding && hasWritten ? { ...finding, reason: `${finding.reason} (the edit made earlier is taken back)` } : finding;
   }
 
-  private rewrite({ state, journal }: Turn, history: History, plan: Plan, disk: SourceOnDisk): boolean {
-    const { source } = history.sheet;
-    const text = applyEdits(source.text, plan.edits);
-    const bytes = source.encode(text);
-    if (bytes.equals(disk.bytes)) return false;
-    if (plan.edits.length <= WHOLE_FILE_CHECKS) verifyWhole(this.file, text);
-    replaceSource(state, this.file, disk.bytes, bytes);
-    const line = { wrote: hashOf(bytes), scripts: scriptHashes(text), time: fs.statSync(this.file).ctimeMs };
-    history.replay(line);
-    journal.append(state, line);
-    return true;
+  private addToPatch({ state, name }: Turn, history: History, plan: Plan, finding: Finding | undefined): Finding | undefined {
+    storePart(state, name, history.sheet.source, plan.edits);
+    writePatch(state, this.project);
+    return finding;
+  }
+
+  private rewrite(turn: Turn, history: History, text: string, disk: SourceOnDisk, finding: Finding | undefined): Finding | undefined {
+    const bytes = history.sheet.source.encode(text);
+    const isChanged = !bytes.equals(disk.bytes);
+    if (isChanged) {
+      replaceSource(turn.state, this.file, disk.bytes, bytes);
+      try {
+        const { mtimeMs, ctimeMs } = fs.statSync(this.file);
+        record(turn, history, { wrote: hashOf(bytes), scripts: scriptHashes(text), time: Math.max(mtimeMs, ctimeMs) });
+      } catch {
+        // The edit is made and must be reported so. The next turn finds that the journal does not fit, and starts afresh.
+        this.journal = undefined;
+      }
+    }
+    if (finding?.status === "fixable") return { ...finding, status: "fixed" };
+    return finding && isChanged ? { ...finding, reason: `${finding.reason} (the edit made earlier is taken back)` } : finding;
   }
 
   /** The history with what other processes added, if it ends in the text that is on disk. */
@@ -127,7 +166,8 @@ export class Follower {
       const [first] = read.lines;
       const history = read.isFresh ? first && "original" in first && new History(this.file, first, this.history) : this.history;
       if (!history || !read.lines.slice(read.isFresh ? 1 : 0).every((line) => history.replay(line))) return undefined;
-      return history.latest === hashOf(disk.bytes) ? (this.history = history) : undefined;
+      // Going on from a history that plans differently today would undo or alter the edits of earlier runs.
+      return history.latest === hashOf(disk.bytes) && (!read.isFresh || history.addsUp()) ? (this.history = history) : undefined;
     } catch {
       // A damaged journal costs only what it remembered.
       return undefined;
@@ -140,4 +180,9 @@ export class Follower {
     journal.restart(state, origin);
     return this.history;
   }
+}
+
+function record({ state, journal }: Turn, history: History, line: JournalLine): void {
+  journal.append(state, line);
+  history.replay(line);
 }

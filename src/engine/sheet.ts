@@ -12,11 +12,13 @@ import { isIgnoredLine } from "../syntax/comments";
 import { spell } from "../syntax/edits";
 import { offsetAt } from "../syntax/lines";
 import { parseWhole } from "../syntax/parse";
+import { withRivalsRefused } from "./rivals";
 
 export class Sheet {
   readonly tree: ts.SourceFile;
   readonly modules: Modules;
   private readonly byKey = new Map<string, Site>();
+  private readonly observed = new Map<string, Observation[]>();
 
   /** `known` is a sheet whose tree can be shared if it has the same text. */
   constructor(readonly file: string, readonly source: SourceText, known?: Sheet) {
@@ -37,16 +39,22 @@ export class Sheet {
     return offset !== undefined && isIgnoredLine(this.tree, offset);
   }
 
-  /** Returns the site as it now is, and whether it had not seen this kind of call yet. */
-  add(use: Use, { api, access, entries, argumentCount }: Observation): { site: Site; isNew: boolean } {
-    const key = `${use.name.pos} ${api.keys[0]} ${api.name}`;
+  /**
+   * Returns the site as it now is, and whether it had not seen this kind of call yet.
+   * `isRival` says that other rules of this name are still in force, so they are not earlier forms of this one.
+   */
+  add(use: Use, { api, access, entries, argumentCount }: Observation, isRival = false): { site: Site; isNew: boolean } {
+    const key = `${use.name.pos} ${access === "get" || access === "set"}`;
     const observation = { api, access, entries, argumentCount };
     const known = this.byKey.get(key);
+    const earlier = this.observed.get(key) ?? [];
     const written = JSON.stringify(observation);
-    if (known?.observations.some((seen) => JSON.stringify(seen) === written)) return { site: known, isNew: false };
+    if (known && earlier.some((seen) => JSON.stringify(seen) === written)) return { site: known, isNew: false };
     // What was seen under an earlier form of the rule says nothing about this one.
-    const kept = known?.observations.filter((seen) => seen.api.revision === api.revision) ?? [];
-    const site = { use, observations: [...kept, observation] };
+    const kept = earlier.filter((seen) => isRival || seen.api.name !== api.name || seen.api.revision === api.revision);
+    const observations = [...kept, observation];
+    const site = { use, observations: withRivalsRefused(observations) };
+    this.observed.set(key, observations);
     this.byKey.set(key, site);
     return { site, isNew: true };
   }
