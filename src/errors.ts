@@ -8,6 +8,11 @@ export class TemplateError extends Error {
   override name = "TemplateError";
 }
 
+/** A query is not valid. */
+export class QueryError extends Error {
+  override name = "QueryError";
+}
+
 export function refuse(reason: string): never {
   throw new Refusal(reason);
 }
