@@ -1,5 +1,6 @@
 // The plain data that flows call → sighting → finding → output, within a process or between several.
 import type { Access, Rewrite } from "./declare/types";
+import type { Query } from "./syntax/query/types";
 
 export interface Api {
   /** As reports show it, such as `Cart.prototype.push`. */
@@ -22,8 +23,7 @@ export type ReceiverFit = "fits" | "absent" | "lacks" | "differs" | "overrides";
 export interface Entry extends Omit<Rewrite, "when" | "from"> {
   /** Its place in the declaration's list. */
   index: number;
-  /** The query, with the object form written as a string. */
-  from?: string;
+  from?: Query;
   /** Whether it has a `when`. */
   needsValues?: boolean;
   receiverFit?: ReceiverFit;

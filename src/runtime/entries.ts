@@ -4,6 +4,7 @@ import type { Rewrite } from "../declare/types";
 import { TemplateError, messageOf } from "../errors";
 import type { Entry } from "../model";
 import { mainTemplate, memberNamedBy, skeletonOf, withReceiver } from "../syntax/placeholders";
+import { parseQuery } from "../syntax/query/parse";
 
 export interface DeclaredEntry {
   entry: Entry;
@@ -38,11 +39,7 @@ function readEntry(item: unknown, index: number): DeclaredEntry {
   checkTemplate(rest.set, rest.set && withReceiver(rest.set));
   const read = memberNamedBy(mainTemplate(rest) ?? "");
   const members = { read, write: rest.set === undefined ? read : memberNamedBy(withReceiver(rest.set)) };
-  return { when, members, entry: { ...rest, index, from: from === undefined ? undefined : readQuery(from), needsValues: when && true } };
-}
-
-function readQuery(from: NonNullable<Rewrite["from"]>): string {
-  return String(from);
+  return { when, members, entry: { ...rest, index, from: from === undefined ? undefined : parseQuery(from), needsValues: when && true } };
 }
 
 function checkImports(imports: unknown): void {

@@ -26,10 +26,11 @@ type Selected = Selection["selected"];
 
 /** Undefined when the site is not deprecated, or silenced. */
 export function judge(site: Site, modules: Modules): Verdict | undefined {
-  const { selected, mixed } = selectEntry(site);
+  const { selected, mixed, fault } = selectEntry(site);
   const [first] = selected;
   if (!first) return undefined;
   try {
+    if (fault) refuse(`the declaration is bad: ${fault.message}`);
     if (mixed) refuse(mixed);
     return { entry: first.entry, draft: draftOf(site.use, first.entry, first.observation, selected, modules) };
   } catch (error) {

@@ -1,7 +1,9 @@
 // Which entry of a declaration applies at a site.
 import ts from "typescript";
+import { QueryError } from "../../errors";
 import type { Entry, Observation } from "../../model";
 import { isIgnoredLine } from "../../syntax/comments";
+import { matches } from "../../syntax/query/match";
 import type { Site, Use } from "./site";
 
 export interface Selection {
@@ -9,14 +11,26 @@ export interface Selection {
   selected: { entry: Entry; observation: Observation }[];
   /** Why no single edit fits all the calls. */
   mixed?: string;
+  /** What is wrong with a query that the site was put to. */
+  fault?: QueryError;
 }
 
 export function selectEntry({ use, observations }: Site): Selection {
   if (isIgnored(use)) return { selected: [] };
-  const selected = observations.flatMap((observation) => {
-    const entry = observation.entries.find((candidate) => matchesQuery(candidate, use));
-    return entry ? [{ entry, observation }] : [];
-  });
+  const selected: Selection["selected"] = [];
+  for (const observation of observations) {
+    for (const entry of observation.entries) {
+      try {
+        if (!matchesQuery(entry, use)) continue;
+      } catch (error) {
+        if (!(error instanceof QueryError)) throw error;
+        // The author may have meant this call, so no later entry gets it.
+        return { selected: [{ entry, observation }], fault: error };
+      }
+      selected.push({ entry, observation });
+      break;
+    }
+  }
   const [first] = selected;
   if (first && selected.length < observations.length) return { selected, mixed: "the site is mixed: only some of its calls are deprecated; split it by the values it gets" };
   if (selected.some(({ entry }) => entry.index !== first?.entry.index)) return { selected, mixed: "the site is mixed: its calls need different replacements; split it by the values it gets" };
@@ -28,8 +42,8 @@ export function nodeOf(use: Use): ts.Node {
   return use.invocation ?? use.reference;
 }
 
-function matchesQuery(entry: Entry, _use: Use): boolean {
-  return entry.from === undefined;
+function matchesQuery({ from }: Entry, use: Use): boolean {
+  return from === undefined || matches(from, nodeOf(use)) || (use.writer !== undefined && matches(from, use.writer));
 }
 
 /** The comment may stand above the name, the expression, or the statement that it is a direct part of. */
