@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
   nesting: 500,
   templateLength: 10_000,
+  /** The parser reads what follows `async` twice, so each nested one doubles its time. */
+  templateAsyncs: 10,
   queryLength: 10_000,
   queryNesting: 50,
 } as const;

@@ -18,6 +18,7 @@ const RECEIVER_FIRST = /^\s*\{\{\s*receiver\s*\}\}/;
 export function skeletonOf(template: string, fields: readonly string[] | null = USE_FIELDS): Skeleton {
   if (template.length > LIMITS.templateLength) throw new TemplateError(`the template is longer than ${LIMITS.templateLength} characters`);
   if (template.trim() === "") throw new TemplateError("the template is empty");
+  if (template.split(/\basync\b/).length - 1 > LIMITS.templateAsyncs) throw new TemplateError(`the template has \`async\` more than ${LIMITS.templateAsyncs} times`);
   let stem = "$hole";
   while (template.includes(stem)) stem += "_";
 

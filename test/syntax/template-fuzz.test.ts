@@ -1,0 +1,45 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Refusal, TemplateError } from "../../src/errors.js";
+import { LIMITS } from "../../src/limits.js";
+import { skeletonOf } from "../../src/syntax/placeholders.js";
+import { compileTemplate } from "../../src/syntax/template.js";
+
+const PIECES = [
+  "{{arguments}}", "{{arguments.0}}", "{{arguments.1..}}", "{{ receiver }}", "{{value}}", "{{nope}}", "{{", "}}", "{", "}", "(", ")", "[", "]",
+  "f(", "a", "1", ".", ".b", "?.", ",", "+", "=", "=>", "?", ":", "...", "<", ">", "`", "${", '"', "/", "//", "/*", "\\", "\n", " ", "$hole", "_",
+  "await ", "new ", "class ", "function ", "😀",
+];
+
+/** Whether the template compiled. Any error but our own fails the test. */
+function survives(template: string): boolean {
+  try {
+    const { paths } = skeletonOf(template);
+    expect(compileTemplate(template).holes.map(({ path }) => path)).toEqual([...paths.values()]);
+    return true;
+  } catch (error) {
+    if (error instanceof TemplateError || error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+test("a random template compiles with all its placeholders, or gets one of our errors", { timeout: 30_000 }, () => {
+  const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 7 }).map((pieces) => pieces.join(""));
+  const templates = fc.oneof(soup, soup.map((inside) => `f(${inside})`), fc.string({ unit: "binary" }));
+  let compiled = 0;
+  fc.assert(fc.property(templates, (template) => void (compiled += Number(survives(template)))), { seed: 1, numRuns: 4000 });
+  expect(compiled).toBeGreaterThan(200);
+  expect(compiled).toBeLessThan(3800);
+});
+
+test.for(PIECES)("the longest repetition of %j ends promptly", { timeout: 30_000 }, (piece) => {
+  const began = performance.now();
+  survives(`a${piece.repeat(LIMITS.templateLength)}`.slice(0, LIMITS.templateLength));
+  expect(performance.now() - began).toBeLessThan(5000);
+});
+
+test("nested `async(`, which takes the parser exponential time, is refused past the limit", () => {
+  const nested = (depth: number): string => `${"async(".repeat(depth)}1${")".repeat(depth)}`;
+  expect(survives(nested(LIMITS.templateAsyncs))).toBe(true);
+  expect(() => compileTemplate(nested(LIMITS.templateAsyncs + 1))).toThrow("`async` more than");
+});
