@@ -15,10 +15,7 @@ export function useAt(file: ts.SourceFile, offset: number, api: Api, access: Acc
   const isFunction = access === "call" || access === "construct";
   const uses = nodes.flatMap((node) => (isFunction ? functionUses(node, offset, access) : propertyUses(node, offset, access)) ?? []);
   const matching = uses.filter((use) => isUseOf(use, api, modules));
-  // A position on the name itself outranks one at the start of a longer expression.
-  const exact = matching.filter(({ name }) => name.getStart() === offset);
-  const best = exact.length > 0 ? exact : matching;
-  return best.every(({ name }) => name === best[0]?.name) ? best[0] : undefined;
+  return matching.every(({ name }) => name === matching[0]?.name) ? matching[0] : undefined;
 }
 
 /** The use that a reference such as `cart.push` or `total` makes, whether or not it ever ran. */
@@ -111,8 +108,9 @@ function writtenBy(node: ts.Node, offset: number): ts.Node | undefined {
 
 function isOnAccess(access: MemberAccess, offset: number): boolean {
   if (offset >= access.expression.end) return true;
-  // Bun points at the receiver, and so does V8 for a write's own read.
-  const mayPointAtReceiver = writerOf(access) !== undefined || (typeof process === "object" && process.versions.bun !== undefined);
+  // V8 points at the receiver for a write's own read, and Bun always. Source maps have no entry for `[` or `?.`.
+  const mayPointAtReceiver = writerOf(access) !== undefined || ts.isElementAccessExpression(access) || access.questionDotToken !== undefined
+    || (typeof process === "object" && process.versions.bun !== undefined);
   return mayPointAtReceiver && pathOf(access.expression) !== undefined;
 }
 
