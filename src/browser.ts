@@ -10,6 +10,7 @@ const same = <T>(value: T): T => value;
 const real = typeof jest === "object" ? jest.requireActual("./index.js") : undefined;
 
 export const configure = real?.configure ?? nothing;
+export const definePack = same;
 export const deprecate = real?.deprecate ?? same;
 export const deprecated = real?.deprecated ?? ((): typeof nothing => nothing);
 export const deprewrite = real?.deprewrite ?? nothing;

@@ -35,6 +35,13 @@ export interface Entry extends Omit<Rewrite, "when" | "from"> {
   obstacle?: string;
 }
 
+/** A declaration that a program made, whether or not it was ever used. */
+export interface Declared {
+  api: Api;
+  kind: "function" | "property";
+  entries: Entry[];
+}
+
 /** One kind of call that was seen. */
 export interface Observation {
   api: Api;

@@ -28,6 +28,17 @@ export interface Rewrite {
 /** A string is short for `{ to }`. In a list, the first entry that selects the call wins. */
 export type Replacement = string | Rewrite | readonly (string | Rewrite)[];
 
+/** Rules for a library that declares none. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the library's exports are whatever it makes them
+export interface Pack<Exports = any> {
+  /** The package, a path within it, or one of Node's modules, as a program would import it. */
+  module: string;
+  /** A semver range. For Node's modules it is Node's version. */
+  versions?: string;
+  /** Called with the module's exports as soon as it has loaded. */
+  declare(exports: Exports): unknown;
+}
+
 export type Mode = "off" | "log" | "diff" | "rewrite";
 
 export interface Logger {
