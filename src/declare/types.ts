@@ -79,11 +79,24 @@ export interface ValueDeclaration {
   access?: "get" | "set";
 }
 
+/** A pack, and the loaded module that it is applied to. */
+export interface PackOrigin {
+  pack: Pack;
+  exports: unknown;
+  /** The package's name, or "node". */
+  package: string;
+  file?: string;
+}
+
 /** The part that loads once a mode is on. Other versions of the package call it too, so it may only grow. */
 export interface Runtime {
   watchMember(target: unknown, key: PropertyKey, replacement: unknown, entry?: AnyFunction): void;
   watchValue(declaration: ValueDeclaration, entry?: AnyFunction): Observer;
   reconfigure(): void;
+  /** Runs the pack's `declare`, and names its declarations after the module. */
+  declarePack(origin: PackOrigin): void;
+  /** Says a line through the logger, once. */
+  say(level: keyof Logger, line: string): void;
 }
 
 /** Shared by every copy of the package in a process, so it may only grow. */

@@ -1,9 +1,10 @@
-import type { AnyFunction } from "../declare/types";
+import type { AnyFunction, PackOrigin } from "../declare/types";
 import type { Api } from "../model";
 import { packageOf } from "../project/packages";
 import { hashOf } from "../project/source-text";
 import type { DeclaredEntry } from "./entries";
 import { dataValue } from "./members";
+import { moduleName, pathInModule } from "./pack-names";
 
 /** A declaration while the program runs. */
 export interface Deprecation {
@@ -14,6 +15,8 @@ export interface Deprecation {
   /** The function or getter that is deprecated. */
   original?: unknown;
   wrapper?: AnyFunction;
+  /** The applications of packs that declared it. */
+  origins?: PackOrigin[];
 }
 
 export function describeApi(target: unknown, key: PropertyKey, entries: DeclaredEntry[], declaredIn: string | undefined): Api {
@@ -27,6 +30,14 @@ export function describeApi(target: unknown, key: PropertyKey, entries: Declared
     declaredIn,
     revision: revisionOf(entries),
   };
+}
+
+/** A pack's declaration belongs to the module that it is about, not to the pack's own file. */
+export function describePackApi(target: unknown, key: PropertyKey, entries: DeclaredEntry[], origin: PackOrigin): Api {
+  const api = { ...describeApi(undefined, key, entries, undefined), package: origin.package, declaredIn: origin.file };
+  if (target === globalThis) return api;
+  const owner = pathInModule(origin, target) ?? ownerName(target) ?? moduleName(origin.pack.module);
+  return { ...api, name: `${owner}.${api.name}` };
 }
 
 export function revisionOf(entries: DeclaredEntry[]): string {

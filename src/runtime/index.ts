@@ -1,8 +1,11 @@
 // What the entry file loads once a mode is on.
-import type { AnyFunction, Observer, Registry, Runtime, ValueDeclaration } from "../declare/types";
+import type { AnyFunction, Observer, PackOrigin, Registry, Runtime, ValueDeclaration } from "../declare/types";
+import { messageOf } from "../errors";
 import { placeOf } from "../locate/caller";
+import type { Api, Declared } from "../model";
+import { createVoice } from "../output/voice";
 import { mainTemplate } from "../syntax/placeholders";
-import { describeApi, revisionOf } from "./deprecation";
+import { describeApi, describePackApi, revisionOf } from "./deprecation";
 import type { Deprecation } from "./deprecation";
 import { readEntries } from "./entries";
 import type { DeclaredEntry } from "./entries";
@@ -16,37 +19,69 @@ const ignore: Observer = () => undefined;
 export function createRuntime(registry: Registry): Runtime {
   const session = new Session(registry);
   const byWrapper = new WeakMap<object, Deprecation>();
+  const voice = createVoice(() => registry.options.logger);
+  let origin: PackOrigin | undefined;
 
-  const declaringFile = (entry?: AnyFunction): string | undefined => entry && placeOf(session.stacks.raw(entry, 1)[0])?.file;
+  function describe(target: unknown, key: PropertyKey, entries: DeclaredEntry[], entry?: AnyFunction): Api {
+    if (origin) return describePackApi(target, key, entries, origin);
+    return describeApi(target, key, entries, entry && placeOf(session.stacks.raw(entry, 1)[0])?.file);
+  }
+
+  function announce({ api, entries }: Deprecation, kind: Declared["kind"]): void {
+    session.declared({ api, kind, entries: entries.map(({ entry }) => entry) });
+  }
 
   function watchMember(target: unknown, key: PropertyKey, replacement: unknown, entry?: AnyFunction): void {
     if (!isObject(target)) throw new TypeError(`the target must be an object or a function, not ${String(target)}`);
     const descriptor = memberDescriptor(target, key);
     const entries = readEntries(replacement);
     const current: unknown = descriptor.value ?? descriptor.get ?? descriptor.set;
+    const isCalled = entries.some(({ entry: declared }) => /\{\{\s*arguments/.test(mainTemplate(declared) ?? ""));
+    const kind = typeof descriptor.value === "function" || (isCalled && descriptor.get) ? "function" : "property";
     const earlier = isObject(current) ? byWrapper.get(current) : undefined;
     if (earlier?.target === target && earlier.api.keys[0] === String(key)) {
+      // A package's entries for `import` and `require` may share their objects.
+      if (earlier.origins?.some((other) => other !== origin && other.pack === origin?.pack)) return;
+      if (origin) (earlier.origins ??= []).push(origin);
       addEntries(earlier, entries);
+      announce(earlier, kind);
       return;
     }
 
     // Under a second name, a deprecated function is reported by that name alone.
     const original = earlier && descriptor.value ? earlier.original : current;
-    const deprecation: Deprecation = { api: describeApi(target, key, entries, declaringFile(entry)), entries, target, original };
+    const deprecation: Deprecation = { api: describe(target, key, entries, entry), entries, target, original, origins: origin && [origin] };
     const unwrapped = earlier && descriptor.value ? { ...descriptor, value: original } : descriptor;
-    const isCalled = entries.some(({ entry: declared }) => /\{\{\s*arguments/.test(mainTemplate(declared) ?? ""));
     deprecation.wrapper = installWrapper(target, key, unwrapped, createObserver(deprecation, session), isCalled);
     byWrapper.set(deprecation.wrapper, deprecation);
+    announce(deprecation, kind);
   }
 
   function watchValue({ original, wrapper, replacement, key, access }: ValueDeclaration, entry?: AnyFunction): Observer {
     if (typeof original !== "function") throw new TypeError(`deprecate() takes a function or a class, not ${typeof original}`);
     const entries = readEntries(replacement);
-    const api = describeApi(undefined, key ?? original.name, entries, declaringFile(entry));
+    const api = describe(undefined, key ?? original.name, entries, entry);
     const deprecation: Deprecation = { api: { ...api, isValue: key === undefined }, entries, original, wrapper };
     // `deprecate(Cart, "Cart")` gives a living class a second name; its instances are not the wrapper's.
     if (!entries.some(({ entry: { to } }) => to?.startsWith(original.name))) adoptInstances(original, wrapper, original.name);
+    announce(deprecation, access ? "property" : "function");
     return createObserver(deprecation, session, access);
+  }
+
+  // Not under `guard`, which would hide the members of fs and path that the pack is about.
+  function declarePack(applied: PackOrigin): void {
+    const fail = (error: unknown): void => session.complain(`the pack for ${applied.pack.module} failed: ${messageOf(error)}`);
+    const outer = { origin, isBusy: session.isBusy };
+    origin = applied;
+    session.isBusy = true;
+    try {
+      (applied.pack.declare(applied.exports) as Partial<Promise<unknown>> | undefined)?.catch?.(fail);
+    } catch (error) {
+      fail(error);
+    } finally {
+      origin = outer.origin;
+      session.isBusy = outer.isBusy;
+    }
   }
 
   const bad = (key: unknown): string => `the declaration of ${typeof key === "string" ? JSON.stringify(key) : "a member"} is ignored`;
@@ -54,6 +89,8 @@ export function createRuntime(registry: Registry): Runtime {
     watchMember: (target, key, replacement, entry) => session.guard(bad(key), () => watchMember(target, key, replacement, entry)),
     watchValue: (declaration, entry) => session.guard(bad(declaration.key ?? declaration.original?.name), () => watchValue(declaration, entry)) ?? ignore,
     reconfigure: () => session.guard("could not start", () => session.reconfigure()),
+    declarePack,
+    say: (level, line) => voice[level](`deprewriter: ${line}`),
   };
 }
 

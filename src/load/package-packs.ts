@@ -1,0 +1,32 @@
+// Packs for packages: whichever loader ran a file tells of it here.
+import type { Pack } from "../declare/types";
+import { messageOf } from "../errors";
+import { isolated } from "../runtime/isolate";
+import { applyPack } from "./apply-pack";
+import { copyHolding, entryFiles, manifestIn, splitSpecifier } from "./entry-files";
+import { complain, whenActive } from "./when-active";
+
+/** Told of each file that has run. It never throws. */
+export type LoadListener = (file: string, exports: unknown) => void;
+
+export function packListener(packs: Pack[]): LoadListener {
+  const wanted = packs.map((pack) => ({ pack, ...splitSpecifier(pack.module) }));
+
+  function loaded(file: string, exports: unknown): void {
+    const matches = isolated(() => wanted.flatMap(({ pack, name, subpath }) => {
+      const folder = copyHolding(file, name);
+      return folder && entryFiles(folder, subpath).includes(file) ? [{ pack, name, version: manifestIn(folder).version }] : [];
+    }));
+    for (const { pack, name, version } of matches) {
+      whenActive((runtime) => applyPack(runtime, { pack, exports, package: name, file }, version));
+    }
+  }
+
+  return (file, exports) => {
+    try {
+      loaded(file, exports);
+    } catch (error) {
+      complain(`could not apply the packs to ${file}: ${messageOf(error)}`);
+    }
+  };
+}
