@@ -86,6 +86,8 @@ export interface PackOrigin {
   /** The package's name, or "node". */
   package: string;
   file?: string;
+  /** For an ES module: makes an export stand for `value`, if it can. */
+  rebind?: (key: PropertyKey, value: unknown) => boolean;
 }
 
 /** The part that loads once a mode is on. Other versions of the package call it too, so it may only grow. */

@@ -5,6 +5,8 @@ import { registry } from "../declare/registry";
 import type { Pack } from "../declare/types";
 import { messageOf } from "../errors";
 import { watchCommonJs } from "./commonjs";
+import { watchEsModules } from "./es-modules";
+import { alsoUnderJest } from "./jest-runtime";
 import { watchNodeModules } from "./node-modules";
 import { packListener } from "./package-packs";
 import { joinRuleNames, loadRules, resolveRuleName, splitRuleNames } from "./rule-list";
@@ -46,5 +48,14 @@ function installPacks(packs: Pack[]): void {
   watchNodeModules(packs.filter(isForNode));
   const forPackages = packs.filter((pack) => !isForNode(pack));
   if (forPackages.length === 0) return;
-  watchCommonJs(packListener(forPackages));
+  const listener = packListener(forPackages);
+  const esFiles = new Set<string>();
+  watchCommonJs(alsoUnderJest((file, exports) => {
+    // `require` of an ES module that has already told of itself.
+    if (!esFiles.has(file)) listener(file, exports);
+  }));
+  watchEsModules(forPackages.map(({ module }) => module), (file, namespace, rebind) => {
+    esFiles.add(file);
+    listener(file, namespace, rebind);
+  });
 }

@@ -10,8 +10,10 @@ import type { Deprecation } from "./deprecation";
 import { readEntries } from "./entries";
 import type { DeclaredEntry } from "./entries";
 import { adoptInstances, installWrapper } from "./install";
+import { isolated } from "./isolate";
 import { isObject } from "./members";
 import { createObserver } from "./observer";
+import { holderOf } from "./pack-targets";
 import { Session } from "./session";
 
 const ignore: Observer = () => undefined;
@@ -28,7 +30,7 @@ export function createRuntime(registry: Registry): Runtime {
   }
 
   function announce({ api, entries }: Deprecation, kind: Declared["kind"]): void {
-    session.declared({ api, kind, entries: entries.map(({ entry }) => entry) });
+    isolated(() => session.declared({ api, kind, entries: entries.map(({ entry }) => entry) }));
   }
 
   function watchMember(target: unknown, key: PropertyKey, replacement: unknown, entry?: AnyFunction): void {
@@ -52,7 +54,7 @@ export function createRuntime(registry: Registry): Runtime {
     const original = earlier && descriptor.value ? earlier.original : current;
     const deprecation: Deprecation = { api: describe(target, key, entries, entry), entries, target, original, origins: origin && [origin] };
     const unwrapped = earlier && descriptor.value ? { ...descriptor, value: original } : descriptor;
-    deprecation.wrapper = installWrapper(target, key, unwrapped, createObserver(deprecation, session), isCalled);
+    deprecation.wrapper = installWrapper(holderOf(target, origin), key, unwrapped, createObserver(deprecation, session), isCalled);
     byWrapper.set(deprecation.wrapper, deprecation);
     announce(deprecation, kind);
   }
@@ -68,25 +70,34 @@ export function createRuntime(registry: Registry): Runtime {
     return createObserver(deprecation, session, access);
   }
 
-  // Not under `guard`, which would hide the members of fs and path that the pack is about.
   function declarePack(applied: PackOrigin): void {
-    const fail = (error: unknown): void => session.complain(`the pack for ${applied.pack.module} failed: ${messageOf(error)}`);
-    const outer = { origin, isBusy: session.isBusy };
+    const doing = `the pack for ${applied.pack.module} failed`;
+    const outer = origin;
     origin = applied;
+    guard(doing, () => {
+      const result = applied.pack.declare(applied.exports) as Partial<Promise<unknown>> | undefined;
+      void result?.catch?.((error: unknown) => session.complain(`${doing}: ${messageOf(error)}`));
+    });
+    origin = outer;
+  }
+
+  // The session's guard swaps the members of fs and path for the while, and those may be what a pack is about.
+  function guard(doing: string, work: () => void): void {
+    if (!origin) return session.guard(doing, work);
+    const { isBusy } = session;
     session.isBusy = true;
     try {
-      (applied.pack.declare(applied.exports) as Partial<Promise<unknown>> | undefined)?.catch?.(fail);
+      work();
     } catch (error) {
-      fail(error);
+      session.complain(`${doing}: ${messageOf(error)}`);
     } finally {
-      origin = outer.origin;
-      session.isBusy = outer.isBusy;
+      session.isBusy = isBusy;
     }
   }
 
   const bad = (key: unknown): string => `the declaration of ${typeof key === "string" ? JSON.stringify(key) : "a member"} is ignored`;
   return {
-    watchMember: (target, key, replacement, entry) => session.guard(bad(key), () => watchMember(target, key, replacement, entry)),
+    watchMember: (target, key, replacement, entry) => guard(bad(key), () => watchMember(target, key, replacement, entry)),
     watchValue: (declaration, entry) => session.guard(bad(declaration.key ?? declaration.original?.name), () => watchValue(declaration, entry)) ?? ignore,
     reconfigure: () => session.guard("could not start", () => session.reconfigure()),
     declarePack,

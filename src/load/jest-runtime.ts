@@ -1,0 +1,43 @@
+// Jest runs files with a loader of its own, which Node loads for it.
+import path from "node:path";
+import type { LoadListener } from "./package-packs";
+import { complain } from "./when-active";
+
+type Methods = Record<string, ((this: Methods, ...args: unknown[]) => unknown) | undefined>;
+
+const JEST_RUNTIME = path.join(path.sep, "jest-runtime", "build", "index.js");
+
+/** Adds the files that Jest's sandboxes run to those that `listener` is told of. */
+export function alsoUnderJest(listener: LoadListener): LoadListener {
+  return (file, exports) => {
+    const runtime = file.endsWith(JEST_RUNTIME) ? (exports as { default?: { prototype?: Methods } }).default?.prototype : undefined;
+    if (runtime) watchRuntime(runtime, listener);
+    listener(file, exports);
+  };
+}
+
+function watchRuntime(runtime: Methods, listener: LoadListener): void {
+  if (watchLoader(runtime, "_loadModule", listener)) return;
+
+  // Later releases of Jest 30 keep the loader in a class that only an instance leads to.
+  const { requireInternalModule } = runtime;
+  runtime.requireInternalModule = function (...args): unknown {
+    runtime.requireInternalModule = requireInternalModule;
+    if (!watchLoader(Object.getPrototypeOf(this.cjsLoader ?? {}) as Methods, "loadModule", listener)) {
+      complain("packs for packages are not applied: this version of Jest loads modules in an unknown way");
+    }
+    return requireInternalModule?.apply(this, args);
+  };
+}
+
+function watchLoader(loader: Methods, key: string, listener: LoadListener): boolean {
+  const load = loader[key];
+  if (!load) return false;
+  loader[key] = function (...args): unknown {
+    const result = load.apply(this, args);
+    const { filename, exports } = args[0] as { filename: string; exports: unknown };
+    listener(filename, exports);
+    return result;
+  };
+  return true;
+}
