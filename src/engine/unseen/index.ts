@@ -1,0 +1,153 @@
+// Finds the uses of deprecated names that never ran: by text first, then by syntax, and only then by types.
+import type ts from "typescript";
+import type { Declared, Finding, Observation } from "../../model";
+import { modulesAround } from "../../project/module-graph";
+import type { Project } from "../../project/project";
+import { isGenerated, listSourceFiles } from "../../project/source-files";
+import { readSource } from "../../project/source-text";
+import type { SourceText } from "../../project/source-text";
+import { judge } from "../../rules/template/draft";
+import { nodeOf } from "../../rules/template/select";
+import { parse } from "../../syntax/parse";
+import { Sheet } from "../sheet";
+import { obstacleOf } from "../triage";
+import { judgeBySyntax } from "./by-syntax";
+import { mayBeByTypes } from "./by-types";
+import { candidatesIn, keyOf } from "./candidates";
+import type { Candidate } from "./candidates";
+import { createProgram, groupedByConfig } from "./program";
+import { proofOf, witnessesOf } from "./proof";
+import type { Witness } from "./proof";
+import { subclassIndex } from "./subclasses";
+import { targetsOf } from "./target";
+import type { Target } from "./target";
+
+interface Search {
+  project: Project;
+  /** Every declaration that the command's processes made. */
+  declared: Declared[];
+  /** By real path, each file in which something ran. */
+  sheets: Map<string, Sheet>;
+  /** Whether to add the uses that types prove to their sheets, instead of returning them. */
+  fix: boolean;
+}
+
+/** What is kept of a candidate once its tree is gone. */
+interface Suspect {
+  target: Target;
+  finding: Finding;
+  needsTypes: boolean;
+  proof?: Observation[];
+}
+
+interface SuspectFile {
+  file: string;
+  source: SourceText;
+  suspects: Map<string, Suspect>;
+}
+
+const NEVER_RAN = "it never ran";
+
+export function findUnseen({ project, declared, sheets, fix }: Search): Finding[] {
+  const targets = targetsOf(declared, project.root);
+  if (targets.length === 0) return [];
+  const witnesses = fix ? witnessesOf(targets, sheets) : new Map<Target, Witness[]>();
+  const files = listSourceFiles(project);
+  const names = namePattern(targets);
+
+  function scan(file: string): SuspectFile | undefined {
+    const sheet = sheets.get(file);
+    const source = sheet?.source ?? readSource(file);
+    if (!names.test(source.text) || isGenerated(file, source.text)) return undefined;
+    const ran = new Set([...(sheet?.sites ?? [])].map(({ use }) => use.name.end));
+    const suspects = new Map<string, Suspect>();
+    for (const candidate of candidatesIn(sheet?.tree ?? parse(file, source.text), targets, modulesAround(file))) {
+      const verdict = ran.has(candidate.use.name.end) ? "other" : judgeBySyntax(candidate);
+      if (verdict === "other") continue;
+      const { target } = candidate;
+      suspects.set(keyOf(candidate), { target, finding: findingOf(file, candidate), needsTypes: verdict === "open" || witnesses.has(target) });
+    }
+    return suspects.size > 0 ? { file, source, suspects } : undefined;
+  }
+
+  const found = files.flatMap((file) => unlessObstructed(() => scan(file)) ?? []);
+  const subclasses = subclassIndex(files);
+  const texts = new Map([...sheets.values(), ...found].map(({ file, source }) => [file, source.text]));
+
+  function askTypes(config: string | undefined, group: SuspectFile[]): void {
+    const asked = new Set(group.flatMap(({ suspects }) => [...suspects.values()].map(({ target }) => target)));
+    const witnessFiles = [...asked].flatMap((target) => witnesses.get(target) ?? []).map(({ file }) => file);
+    const program = createProgram({ root: project.root, config, files: [...group.map(({ file }) => file), ...witnessFiles], texts, targets: [...asked] });
+    const types = { program, checker: program.getTypeChecker(), subclasses };
+    for (const { file, suspects } of group) {
+      for (const candidate of candidatesIn(program.getSourceFile(file) as ts.SourceFile, targets, modulesAround(file))) {
+        const suspect = suspects.get(keyOf(candidate));
+        if (!suspect?.needsTypes) continue;
+        if (judgeBySyntax(candidate) === "open" && !mayBeByTypes(candidate, types)) suspects.delete(keyOf(candidate));
+        else suspect.proof = proofOf(candidate, witnesses.get(candidate.target) ?? [], types);
+      }
+    }
+  }
+
+  const open = found.filter(({ suspects }) => [...suspects.values()].some(({ needsTypes }) => needsTypes));
+  for (const [config, group] of groupedByConfig(open, project.root)) unlessObstructed(() => askTypes(config, group));
+  for (const each of found) unlessObstructed(() => addProven(each, targets, sheets));
+  return found.flatMap(findingsOf);
+}
+
+function namePattern(targets: Target[]): RegExp {
+  const names = new Set(targets.flatMap(({ api }) => api.keys).map((key) => key.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")));
+  return new RegExp(`(?<![\\w$])(?:${[...names].join("|")})(?![\\w$])`);
+}
+
+function findingOf(file: string, { use, target, entries }: Candidate): Finding {
+  const tree = use.name.getSourceFile();
+  const { line, character } = tree.getLineAndCharacterOfPosition(use.name.getStart());
+  const mark = line === 0 && tree.text.startsWith("\uFEFF") ? 1 : 0;
+  const place = { file, line: line + 1, column: character + 1 - mark };
+  // Where values decide between entries, no one entry's message is known to apply.
+  const entry = entries.length === 1 ? entries[0] : undefined;
+  return { api: target.api, entry, place, status: "unseen", reason: NEVER_RAN, before: nodeOf(use).getText() };
+}
+
+/** A proven use that the rule would refuse stays unseen, so that `--unseen` never adds to what `--check` fails on. */
+function addProven({ file, source, suspects }: SuspectFile, targets: Target[], sheets: Map<string, Sheet>): void {
+  if (![...suspects.values()].some(({ proof }) => proof)) return;
+  const sheet = sheets.get(file) ?? new Sheet(file, source);
+  const candidates = candidatesIn(sheet.tree, targets, sheet.modules);
+  const settled = new Set<number>();
+  for (const candidate of candidates) {
+    const { use } = candidate;
+    const suspect = suspects.get(keyOf(candidate));
+    if (!suspect?.proof || settled.has(use.name.end)) continue;
+    const verdict = judge({ use, observations: suspect.proof }, sheet.modules);
+    if (verdict?.draft) {
+      for (const observation of suspect.proof) sheet.add(use, observation);
+      sheets.set(file, sheet);
+      settled.add(use.name.end);
+    } else if (verdict?.reason) {
+      suspect.finding.reason = `${NEVER_RAN}, and ${verdict.reason}`;
+    }
+  }
+  for (const candidate of candidates) if (settled.has(candidate.use.name.end)) suspects.delete(keyOf(candidate));
+}
+
+/** One finding for each place, however many APIs share the name. */
+function findingsOf({ suspects }: SuspectFile): Finding[] {
+  const byPlace = new Map<string, Finding>();
+  for (const { finding } of suspects.values()) {
+    const place = `${finding.place?.line}:${finding.place?.column}`;
+    if (!byPlace.has(place)) byPlace.set(place, finding);
+  }
+  return [...byPlace.values()];
+}
+
+/** A file that cannot be read, or that overflows the checker, must not cost the rest of the list. */
+function unlessObstructed<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    obstacleOf(error);
+    return undefined;
+  }
+}

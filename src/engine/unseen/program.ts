@@ -1,0 +1,74 @@
+// The smallest program that can answer for some files.
+import path from "node:path";
+import ts from "typescript";
+import { foldersUp } from "../../project/packages";
+import { nameInRoot } from "../../project/project";
+import type { Subclasses } from "./subclasses";
+import { isHomeOf } from "./target";
+import type { Target } from "./target";
+
+export interface Types {
+  program: ts.Program;
+  checker: ts.TypeChecker;
+  subclasses: Subclasses;
+}
+
+interface Request {
+  root: string;
+  config: string | undefined;
+  files: string[];
+  /** The texts that offsets refer to, which the disk may no longer hold. */
+  texts: Map<string, string>;
+  targets: Target[];
+}
+
+const WITHOUT_CONFIG: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ES2023,
+  lib: ["lib.es2023.d.ts"],
+  module: ts.ModuleKind.Preserve,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  jsx: ts.JsxEmit.Preserve,
+  types: ["node"],
+  strict: true,
+};
+const ALWAYS: ts.CompilerOptions = { allowJs: true, noEmit: true, noResolve: false, maxNodeModuleJsDepth: 5, libReplacement: false };
+
+/** By the nearest tsconfig.json or jsconfig.json within the root. */
+export function groupedByConfig<Item extends { file: string }>(items: Item[], root: string): Map<string | undefined, Item[]> {
+  const groups = new Map<string | undefined, Item[]>();
+  const configs = new Map<string, string | undefined>();
+  for (const item of items) {
+    const folder = path.dirname(item.file);
+    if (!configs.has(folder)) configs.set(folder, configAbove(folder, root));
+    const config = configs.get(folder);
+    if (!groups.get(config)?.push(item)) groups.set(config, [item]);
+  }
+  return groups;
+}
+
+export function createProgram({ root, config, files, texts, targets }: Request): ts.Program {
+  const parsed = config === undefined ? undefined : ts.getParsedCommandLineOfConfigFile(config, undefined, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined });
+  const options = { ...(parsed?.options ?? WITHOUT_CONFIG), ...ALWAYS };
+  const host = ts.createCompilerHost(options, true);
+  const resolutions = ts.createModuleResolutionCache(root, host.getCanonicalFileName, options);
+  host.getCurrentDirectory = () => root;
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
+  host.readFile = (file) => texts.get(path.normalize(file)) ?? ts.sys.readFile(file);
+  host.resolveModuleNameLiterals = (literals, from, redirect, _options, tree) => literals.map((literal) => {
+    const resolution = ts.resolveModuleName(literal.text, from, options, host, resolutions, redirect, ts.getModeForUsageLocation(tree, literal, options));
+    const file = resolution.resolvedModule?.resolvedFileName ?? "";
+    // Inference over a dependency's JavaScript is slow, and only worth it for a library that has the member.
+    const isSkipped = /\/node_modules\/.*\.[cm]?jsx?$/.test(file) && !targets.some((target) => isHomeOf(target, file));
+    return isSkipped ? { resolvedModule: undefined } : resolution;
+  });
+  // Nothing imports ambient declarations, yet they type what the files use.
+  const ambient = parsed?.fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file)) ?? [];
+  return ts.createProgram({ rootNames: [...new Set([...files, ...ambient])], options, host });
+}
+
+function configAbove(start: string, root: string): string | undefined {
+  return foldersUp(start)
+    .filter((folder) => nameInRoot(folder, root) !== undefined)
+    .flatMap((folder) => ["tsconfig.json", "jsconfig.json"].map((name) => path.join(folder, name)))
+    .find((file) => ts.sys.fileExists(file));
+}
