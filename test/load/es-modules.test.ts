@@ -27,6 +27,7 @@ test("functions and prototypes of an ES module are covered, and its bindings sta
   const { stdout, stderr } = await project.run(`${NODE} app.mjs`, env("rewrite", "./rules.mjs"));
   expect(stdout).toBe("1 2 1\n");
   expect(stderr).toContain("modern.Box.prototype.old");
+  expect(stderr).not.toContain("is ignored");
   expect(project.read("app.mjs")).toBe(source.replaceAll("old", "fresh"));
 });
 

@@ -13,6 +13,7 @@ test.for([
   const { stdout, stderr } = await project.run(`node ${flag} deprewriter/register ${name}`, env("rewrite"));
   expect(stdout).toBe("1\n");
   expect(stderr).toContain("plain.old");
+  expect(stderr).not.toContain("is ignored");
   expect(project.read(name)).toBe(source.replaceAll("old", "fresh"));
 });
 
