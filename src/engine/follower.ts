@@ -3,11 +3,12 @@ import fs from "node:fs";
 import { Refusal, errorCode, messageOf, refuse } from "../errors";
 import type { Mode } from "../declare/types";
 import type { Finding, Loaded, Place, Sighting } from "../model";
-import { Journal } from "../output/journal";
+import type { Journal } from "../output/journal";
 import { storePart, writePatch } from "../output/patch-file";
-import { checkWritable, nameToWrite, replaceSource } from "../output/source-file";
+import { checkWritable, nameToWrite } from "../output/source-file";
 import { withState } from "../output/state";
 import type { State } from "../output/state";
+import { UndoLog } from "../output/undo-log";
 import type { Project } from "../project/project";
 import { hashOf, readSource, scriptHashes } from "../project/source-text";
 import type { SourceOnDisk } from "../project/source-text";
@@ -17,10 +18,13 @@ import { verifyWhole } from "../syntax/verify";
 import { EditsMade } from "./edits-made";
 import { History } from "./history";
 import type { JournalLine } from "./history";
+import { catchUp, journalOf, startAfresh } from "./journaled";
 import { NOT_ON_A_USE, leftAlone, obstacleOf } from "./triage";
 
 /** Each edit is parsed in its statement; the whole file as well while that stays cheap. */
 const WHOLE_FILE_CHECKS = 32;
+
+const undoLogs = new Map<string, UndoLog>();
 
 /** The state folder and this file's part in it. */
 interface Turn {
@@ -55,7 +59,7 @@ export class Follower {
     try {
       const name = nameToWrite(this.file, this.project.root);
       if (this.mode === "rewrite") checkWritable(this.file);
-      const journal = (this.journal ??= new Journal([this.mode, `${hashOf(name)}.jsonl`]));
+      const journal = (this.journal ??= journalOf(this.mode, name));
       const finding = withState(this.project.root, (state) => this.takeTurn({ state, name, journal }, sighting, place, loaded));
       this.editsMade.note(sighting, finding);
       return finding;
@@ -104,7 +108,7 @@ export class Follower {
 
   private takeTurn(turn: Turn, sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
     const disk = readSource(this.file);
-    let history = this.catchUp(turn, disk) ?? this.restart(turn, disk);
+    let history = (this.history = catchUp(turn.state, turn.journal, this.file, disk, this.history) ?? this.restart(turn, disk));
     const touch = history.touchOf(disk);
     if (touch) record(turn, history, touch);
     let located = history.locate(sighting, place, loaded);
@@ -145,7 +149,7 @@ export class Follower {
     const bytes = history.sheet.source.encode(text);
     const isChanged = !bytes.equals(disk.bytes);
     if (isChanged) {
-      replaceSource(turn.state, this.file, disk.bytes, bytes);
+      undoLogOf(this.project.root).replace(turn.state, this.file, turn.name, disk.bytes, bytes);
       try {
         const { mtimeMs, ctimeMs } = fs.statSync(this.file);
         record(turn, history, { wrote: hashOf(bytes), scripts: scriptHashes(text), time: Math.max(mtimeMs, ctimeMs) });
@@ -158,28 +162,14 @@ export class Follower {
     return finding && isChanged ? { ...finding, reason: `${finding.reason} (the edit made earlier is taken back)` } : finding;
   }
 
-  /** The history with what other processes added, if it ends in the text that is on disk. */
-  private catchUp({ state, journal }: Turn, disk: SourceOnDisk): History | undefined {
-    const read = journal.read(state);
-    if (!read) return undefined;
-    try {
-      const [first] = read.lines;
-      const history = read.isFresh ? first && "original" in first && new History(this.file, first, this.history) : this.history;
-      if (!history || !read.lines.slice(read.isFresh ? 1 : 0).every((line) => history.replay(line))) return undefined;
-      // Going on from a history that plans differently today would undo or alter the edits of earlier runs.
-      return history.latest === hashOf(disk.bytes) && (!read.isFresh || history.addsUp()) ? (this.history = history) : undefined;
-    } catch {
-      // A damaged journal costs only what it remembered.
-      return undefined;
-    }
-  }
-
   private restart({ state, journal }: Turn, disk: SourceOnDisk): History {
-    const origin = History.originOf(disk);
-    this.history = new History(this.file, origin, this.onlooker?.sheet.source.text === disk.text ? this.onlooker : this.history);
-    journal.restart(state, origin);
-    return this.history;
+    return (this.history = startAfresh(state, journal, this.file, disk, this.onlooker?.sheet.source.text === disk.text ? this.onlooker : this.history));
   }
+}
+
+function undoLogOf(root: string): UndoLog {
+  if (!undoLogs.has(root)) undoLogs.set(root, new UndoLog(true));
+  return undoLogs.get(root) as UndoLog;
 }
 
 function record({ state, journal }: Turn, history: History, line: JournalLine): void {

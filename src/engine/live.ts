@@ -1,13 +1,12 @@
 // Handles each sighting at once, in the process that made it: test runners end their workers without notice.
 import type { Mode } from "../declare/types";
 import type { Finding, Sighting } from "../model";
-import { formatFinding, formatPlace } from "../output/log";
+import { formatFinding } from "../output/log";
 import type { Voice } from "../output/voice";
-import { isDependency } from "../project/packages";
-import { nameInRoot, realPath } from "../project/project";
+import { nameInRoot } from "../project/project";
 import type { Project } from "../project/project";
 import type { Follower } from "./follower";
-import { inDependency, leftAlone, obstacleOf } from "./triage";
+import { findingKey, leftAlone, obstacleOf, triage } from "./triage";
 
 export interface Engine {
   handle(sighting: Sighting): void;
@@ -31,12 +30,9 @@ export function createEngine(project: Project, mode: Exclude<Mode, "off">, voice
   }
 
   function findingOf(seen: Sighting): Finding | undefined {
-    if (!seen.place) return leftAlone(seen, seen.obstacle ?? "");
-    const { loaded, obstacle } = seen;
-    const place = { ...seen.place, file: realPath(seen.place.file) };
-    const sighting = { ...seen, place };
-    if (isDependency(place.file, root)) return inDependency(sighting, root);
-    if (!project.selects(place.file)) return undefined;
+    const { sighting, finding } = triage(seen, project);
+    if (!sighting) return finding;
+    const { place, loaded, obstacle } = sighting;
     try {
       if (loaded && obstacle === undefined) return followerOf(place.file).handle(sighting, place, loaded);
       return followerOf(place.file).isIgnored(place) ? undefined : leftAlone(sighting, obstacle ?? "");
@@ -49,7 +45,7 @@ export function createEngine(project: Project, mode: Exclude<Mode, "off">, voice
     handle(sighting): void {
       const finding = findingOf(sighting);
       if (!finding) return;
-      const key = `${finding.api.name} ${finding.place ? formatPlace(finding.place, root) : finding.reason} ${finding.status}`;
+      const key = findingKey(finding);
       if (reported.has(key)) return;
       reported.add(key);
       const patchName = mode === "diff" ? (nameInRoot(patchFile, root) ?? patchFile) : undefined;

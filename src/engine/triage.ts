@@ -1,8 +1,10 @@
 // What can be said of a sighting without editing anything.
 import { Refusal, errorCode, messageOf } from "../errors";
 import { LIMITS } from "../limits";
-import type { Entry, Finding, Sighting } from "../model";
-import { dependencyName } from "../project/packages";
+import type { Entry, Finding, Place, Sighting } from "../model";
+import { dependencyName, isDependency } from "../project/packages";
+import { realPath } from "../project/project";
+import type { Project } from "../project/project";
 
 export const NOT_ON_A_USE = "the call here does not name it: it goes through a computed key, a variable or a wrapper; change the place that names it";
 
@@ -11,7 +13,22 @@ export function leftAlone({ api, entries: [entry], place }: Sighting, reason: st
   return entry && { api, entry, place, status: "manual", reason };
 }
 
-export function inDependency(sighting: Sighting, root: string): Finding | undefined {
+export type Placed = Sighting & { place: Place };
+
+/** Either the sighting, at its real path, when it lies in a file of the project's own, or all there is to say of it. */
+export function triage(seen: Sighting, project: Project): { sighting?: Placed; finding?: Finding } {
+  if (!seen.place) return { finding: leftAlone(seen, seen.obstacle ?? "") };
+  const sighting = { ...seen, place: { ...seen.place, file: realPath(seen.place.file) } };
+  if (isDependency(sighting.place.file, project.root)) return { finding: inDependency(sighting, project.root) };
+  return project.selects(sighting.place.file) ? { sighting } : {};
+}
+
+/** The same for findings that say the same. */
+export function findingKey({ api, place, reason, status }: Finding): string {
+  return `${api.name} ${place ? `${place.file}:${place.line}:${place.column}` : reason} ${status}`;
+}
+
+function inDependency(sighting: Sighting, root: string): Finding | undefined {
   const name = sighting.place && dependencyName(sighting.place.file, root);
   const finding = leftAlone({ ...sighting, entries: entriesMatching(sighting) }, `the caller is the package ${name}; update it, or tell its authors`);
   return finding && { ...finding, status: "dependency" };

@@ -16,8 +16,9 @@ export class Journal<Line> {
 
   constructor(private readonly name: readonly string[]) {}
 
-  /** The lines that others added since our last turn: all of them when `isFresh`. Undefined when it is missing or damaged. */
-  read(state: State): { lines: Line[]; isFresh: boolean } | undefined {
+  /** The lines that others added since our last turn: all of them when `isFresh`. Undefined when it is missing or damaged,
+   * unless `salvages` lets a torn last line go. */
+  read(state: State, salvages = false): { lines: Line[]; isFresh: boolean } | undefined {
     let descriptor: number | undefined;
     try {
       descriptor = fs.openSync(state.path(...this.name), "r");
@@ -25,7 +26,7 @@ export class Journal<Line> {
       const id = readRange(descriptor, 0, ID_LENGTH);
       const isFresh = id !== this.id || size < this.length;
       const rows = readRange(descriptor, isFresh ? ID_LENGTH + 1 : this.length, size).split("\n");
-      if (rows.pop() !== "") return undefined;
+      if (rows.pop() !== "" && !salvages) return undefined;
       let sum = isFresh ? id : this.sum;
       const lines: Line[] = [];
       for (const row of rows) {

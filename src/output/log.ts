@@ -17,6 +17,7 @@ export interface LogStyle {
 
 export function formatFinding(finding: Finding, { root, colors, patchName }: LogStyle): string {
   const { api, entry, place, status, reason, fix } = finding;
+  if (status === "unseen" && place) return `${colors.bold(printable(formatPlace(place, root)))}: ${colors.dim("unseen")}: this never ran, and may be the deprecated ${printable(api.name)}`;
   const label = status === "fixed" ? colors.green("rewritten") : colors.yellow("warning");
   const since = entry?.since === undefined ? "" : ` since ${api.package ? `${api.package} ` : ""}${entry.since}`;
   const origin = api.package && !since && !api.name.startsWith(`${api.package}.`) ? ` (${api.package})` : "";
@@ -33,7 +34,7 @@ export function formatFinding(finding: Finding, { root, colors, patchName }: Log
   return lines.join("\n");
 }
 
-export function formatPlace({ file, line, column }: Place, root: string): string {
+function formatPlace({ file, line, column }: Place, root: string): string {
   return `${nameInRoot(file, root) ?? file}:${line}:${column}`;
 }
 

@@ -42,12 +42,6 @@ export function withState<Result>(root: string, work: (state: State) => Result):
   }
 }
 
-/** A state folder of the project, for what needs no lock. */
-export function stateFolder(root: string, name: string): string {
-  withState(root, (state) => state.path(name, "any"));
-  return path.join(root, STATE_FOLDER, name);
-}
-
 function stateIn(folder: string, isHeld: () => boolean): State {
   function pathOf(...parts: string[]): string {
     for (let depth = 1; depth < parts.length; depth++) ownFolder(path.join(folder, ...parts.slice(0, depth)));

@@ -4,7 +4,8 @@ import type { Engine } from "../engine/live";
 import { messageOf } from "../errors";
 import { stacksOf } from "../locate/frames";
 import type { Stacks } from "../locate/frames";
-import type { Sighting } from "../model";
+import type { Declared, Sighting } from "../model";
+import { RECORD_VARIABLE, record } from "../output/recording";
 import { createVoice } from "../output/voice";
 import type { Voice } from "../output/voice";
 import { openProject } from "../project/project";
@@ -21,6 +22,8 @@ export class Session {
   private readonly voice: Voice;
   private settings = "";
   private engine?: Engine;
+  /** Set under `deprewriter run`, whose parent does all that comes after the sighting. */
+  private readonly recordIn = process.env[RECORD_VARIABLE] || undefined;
 
   constructor(readonly registry: Registry) {
     this.stacks = stacksOf(registry.realm);
@@ -44,7 +47,7 @@ export class Session {
       this.registry.mode = "off";
       throw new TypeError(`switched off, because root and patchFile must be paths, and include and exclude globs (${messageOf(error)})`, { cause: error });
     }
-    if (mode === "diff") (require("../output/patch-file") as typeof import("../output/patch-file")).dropStaleParts(this.project);
+    if (mode === "diff" && this.recordIn === undefined) (require("../output/patch-file") as typeof import("../output/patch-file")).dropStaleParts(this.project);
   }
 
   /** Runs our own work so that neither its failure nor the uses it makes reach the program. */
@@ -65,13 +68,23 @@ export class Session {
     this.voice.error(`deprewriter: ${problem}`);
   }
 
+  declared(declared: Declared): void {
+    try {
+      if (this.recordIn !== undefined) record(this.recordIn, { declared });
+    } catch {
+      // A sighting that cannot be recorded says so; a declaration is not worth a word.
+    }
+  }
+
   report(look: () => Sighting | undefined): void {
     isolated(() => {
       const sighting = look();
       const { mode } = this.registry;
       if (!sighting || mode === "off") return;
-      this.engine ??= (require("../engine/live") as typeof import("../engine/live")).createEngine(this.project, mode, this.voice);
-      this.engine.handle(sighting);
+      if (this.recordIn === undefined) {
+        this.engine ??= (require("../engine/live") as typeof import("../engine/live")).createEngine(this.project, mode, this.voice);
+        this.engine.handle(sighting);
+      } else if (!sighting.place || this.project.selects(sighting.place.file)) record(this.recordIn, { sighting });
     });
   }
 }

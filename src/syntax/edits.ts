@@ -71,3 +71,21 @@ export function originalOffset(splices: readonly Splice[], offset: number): numb
   }
   return offset - shift;
 }
+
+/** Where an offset of the original is after the splices; for text that is gone, where its replacement starts. */
+export function editedOffset(splices: readonly Splice[], offset: number): number {
+  let shift = 0;
+  for (const { start, end, pieces } of splices) {
+    if (offset < start) break;
+    let at = start + shift;
+    let replacement = at;
+    for (const piece of pieces) {
+      if (typeof piece === "object" && piece.start <= offset && offset < piece.end) return at + offset - piece.start;
+      at += typeof piece === "string" ? piece.length : piece.end - piece.start;
+      if (typeof piece === "object" && piece.end === offset) replacement = at;
+    }
+    if (offset < end) return replacement;
+    shift = at - end;
+  }
+  return offset + shift;
+}

@@ -1,4 +1,5 @@
 // Lines as the language counts them, which is how stack frames do.
+import { firstIndex } from "./search";
 
 export function lineStarts(text: string): number[] {
   const starts = [0];
@@ -14,6 +15,11 @@ export function breaksLine(text: string): boolean {
 export function offsetAt(starts: readonly number[], line: number, column: number): number | undefined {
   const start = starts[line - 1];
   return start !== undefined && column > 0 && start + column - 1 < (starts[line] ?? Infinity) ? start + column - 1 : undefined;
+}
+
+export function positionAt(starts: readonly number[], offset: number): { line: number; column: number } {
+  const line = firstIndex(starts, (start) => start > offset);
+  return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
 }
 
 /** The line end that the file uses around an offset. */

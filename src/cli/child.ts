@@ -1,0 +1,94 @@
+// Starts the user's command: once in the open, and quietly for verification.
+import { spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
+import os from "node:os";
+import { performance } from "node:perf_hooks";
+import tty from "node:tty";
+
+export interface Ending {
+  /** As a shell gives it: 128 and up for a signal. */
+  status: number;
+  signal?: NodeJS.Signals;
+  milliseconds: number;
+  /** Set when the command could not be started. */
+  error?: NodeJS.ErrnoException;
+}
+
+export interface QuietEnding extends Ending {
+  output: string;
+  timedOut: boolean;
+}
+
+const SIGNALS: NodeJS.Signals[] = process.platform === "win32" ? ["SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+const KEPT_OUTPUT = 256 * 1024;
+
+/** Holds the signals that would end us, so that the source can be put in order first. */
+export class Interruption {
+  signal?: NodeJS.Signals;
+  onSignal?: (signal: NodeJS.Signals) => void;
+  private readonly listener = (signal: NodeJS.Signals): void => {
+    this.signal = signal;
+    this.onSignal?.(signal);
+  };
+
+  constructor() {
+    for (const signal of SIGNALS) process.on(signal, this.listener);
+  }
+
+  release(): void {
+    for (const signal of SIGNALS) process.off(signal, this.listener);
+  }
+}
+
+export async function runOpenly([program = "", ...args]: string[], env: NodeJS.ProcessEnv, interruption: Interruption): Promise<Ending> {
+  const child = spawn(program, args, { env, stdio: "inherit" });
+  // A terminal sends Ctrl-C to the child itself, and many programs take a second one as "stop at once".
+  const isFromKeyboard = (signal: NodeJS.Signals): boolean => (signal === "SIGINT" || signal === "SIGQUIT") && tty.isatty(0) && tty.isatty(2);
+  interruption.onSignal = (signal): void => void (isFromKeyboard(signal) || child.kill(signal));
+  return endOf(child, interruption);
+}
+
+export async function runQuietly([program = "", ...args]: string[], env: NodeJS.ProcessEnv, interruption: Interruption, timeLimit: number): Promise<QuietEnding> {
+  // In a process group of its own, so that what it started can be ended with it.
+  const isGrouped = process.platform !== "win32";
+  const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "pipe"], detached: isGrouped });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text: string) => (output = (output + text).slice(-KEPT_OUTPUT)));
+  const drained = new Promise((resolve) => child.on("close", resolve).on("error", resolve));
+
+  const stop = (): void => {
+    try {
+      if (child.pid !== undefined) process.kill(isGrouped ? -child.pid : child.pid, "SIGKILL");
+    } catch {
+      // Nothing of it is left.
+    }
+  };
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = true;
+    stop();
+  }, timeLimit);
+  interruption.onSignal = stop;
+  const ending = await endOf(child, interruption);
+  clearTimeout(timer);
+  stop();
+  // A daemon that left the group may hold the pipes for ever.
+  const impatience = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 500);
+  await drained;
+  clearTimeout(impatience);
+  return { ...ending, output, timedOut };
+}
+
+export function statusOf(signal: NodeJS.Signals): number {
+  return 128 + os.constants.signals[signal];
+}
+
+async function endOf(child: ChildProcess, interruption: Interruption): Promise<Ending> {
+  const started = performance.now();
+  const ending = await new Promise<Omit<Ending, "milliseconds">>((resolve) => {
+    child.on("error", (error: NodeJS.ErrnoException) => resolve({ status: error.code === "ENOENT" ? 127 : 126, error }));
+    child.on("exit", (code, signal) => resolve(signal ? { status: statusOf(signal), signal } : { status: code ?? 1 }));
+  });
+  interruption.onSignal = undefined;
+  return { ...ending, milliseconds: performance.now() - started };
+}

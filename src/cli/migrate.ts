@@ -1,0 +1,40 @@
+// From what a command recorded to findings, and to the patch or the edits.
+import type { Mode } from "../declare/types";
+import { gather } from "../engine/batch";
+import { findUnseen } from "../engine/unseen";
+import { Workspace } from "../engine/workspace";
+import type { Finding } from "../model";
+import type { Recording } from "../output/recording";
+import type { Project } from "../project/project";
+import { createProgress } from "./progress";
+import { writeVerified } from "./verify";
+import type { Verdict, Verification } from "./verify";
+
+export interface Migration {
+  project: Project;
+  mode: Exclude<Mode, "off">;
+  fixesUnseen: boolean;
+  verification?: Omit<Verification, "progress">;
+}
+
+export async function migrate({ declared, sightings }: Recording, { project, mode, fixesUnseen, verification }: Migration): Promise<{ findings: Finding[]; notice?: string }> {
+  const progress = createProgress();
+  try {
+    const { sheets, loose } = gather(sightings, project, mode === "diff", (done, all) => progress.count("reading files", done, all));
+    progress.show("looking for uses that never ran");
+    const reported = new Set(loose.map(({ api, place }) => `${api.name} ${place?.file}:${place?.line}`));
+    const unseen = findUnseen({ project, declared, sheets, fix: fixesUnseen }).filter(({ api, place }) => !reported.has(`${api.name} ${place?.file}:${place?.line}`));
+
+    progress.show("planning the edits");
+    const workspace = new Workspace(sheets.values(), project, mode);
+    let verdict: Verdict = { blamed: new Map() };
+    if (mode === "diff") workspace.writePatch();
+    else if (mode === "rewrite" && !verification) workspace.write(workspace.editable);
+    else if (mode === "rewrite" && verification && workspace.editable.length > 0) verdict = await writeVerified(workspace, { ...verification, progress });
+
+    const findings = [...workspace.findings(verdict.blamed), ...loose, ...unseen];
+    return { findings: findings.map((finding) => ({ ...finding, place: finding.place && workspace.placeNow(finding.place) })), notice: verdict.notice };
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,0 +1,75 @@
+// Takes all the sightings of a finished command to their sites, for one plan and one write.
+import { refuse } from "../errors";
+import type { Finding, Loaded, Sighting } from "../model";
+import { nameToWrite } from "../output/source-file";
+import { withState } from "../output/state";
+import { nameInRoot } from "../project/project";
+import type { Project } from "../project/project";
+import { readSource } from "../project/source-text";
+import { History } from "./history";
+import type { JournalLine } from "./history";
+import { catchUp, journalOf, startAfresh } from "./journaled";
+import type { Sheet } from "./sheet";
+import { NOT_ON_A_USE, findingKey, leftAlone, obstacleOf, triage } from "./triage";
+import type { Placed } from "./triage";
+
+export interface Batch {
+  /** By real path. */
+  sheets: Map<string, Sheet>;
+  /** The findings that belong to no site. */
+  loose: Finding[];
+}
+
+/** With `isCumulative`, sheets also hold what earlier runs in diff mode saw in the same text. */
+export function gather(sightings: readonly Sighting[], project: Project, isCumulative: boolean, onFile?: (done: number, all: number) => void): Batch {
+  const loose = new Map<string, Finding>();
+  const keep = (finding: Finding | undefined): void => void (finding && loose.set(findingKey(finding), finding));
+  const byFile = new Map<string, Placed[]>();
+  for (const seen of sightings) {
+    const { sighting, finding } = triage(seen, project);
+    keep(finding);
+    if (sighting && !byFile.get(sighting.place.file)?.push(sighting)) byFile.set(sighting.place.file, [sighting]);
+  }
+
+  // Within one command, two rules of one name are two declarations, and not a rule that its author changed.
+  const revisions = new Map<string, Set<string>>();
+  for (const { api } of sightings) revisions.set(api.name, (revisions.get(api.name) ?? new Set<string>()).add(api.revision));
+  const hasRival = ({ api }: Sighting): boolean => (revisions.get(api.name)?.size ?? 0) > 1;
+
+  const sheets = new Map<string, Sheet>();
+  let done = 0;
+  for (const [file, own] of byFile) {
+    onFile?.(done++, byFile.size);
+    try {
+      const disk = readSource(file);
+      const fresh = new History(file, History.originOf(disk));
+      const place = (history: History, remember?: (line: JournalLine) => void): void => {
+        for (const sighting of own) keep(addSighting(history, fresh, sighting, hasRival(sighting), remember));
+        sheets.set(file, history.sheet);
+      };
+      if (!isCumulative || nameInRoot(file, project.root) === undefined) place(fresh);
+      else {
+        withState(project.root, (state) => {
+          const journal = journalOf("diff", nameToWrite(file, project.root));
+          place(catchUp(state, journal, file, disk, fresh) ?? startAfresh(state, journal, file, disk, fresh), (line) => journal.append(state, line));
+        });
+      }
+    } catch (error) {
+      for (const sighting of own) keep(leftAlone(sighting, sighting.obstacle ?? obstacleOf(error)));
+    }
+  }
+  return { sheets, loose: [...loose.values()] };
+}
+
+/** Returns a finding when the sighting has no site. `fresh` has the same text as `history`, with today's times. */
+function addSighting(history: History, fresh: History, sighting: Placed, isRival: boolean, remember?: (line: JournalLine) => void): Finding | undefined {
+  try {
+    const { place, loaded, obstacle, api, access, entries, argumentCount } = sighting;
+    const located = obstacle === undefined ? fresh.locate(sighting, place, loaded as Loaded) : undefined;
+    if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : refuse(obstacle ?? NOT_ON_A_USE);
+    if (history.add(located.use, sighting, isRival).isNew) remember?.({ seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
+    return undefined;
+  } catch (error) {
+    return leftAlone(sighting, obstacleOf(error));
+  }
+}

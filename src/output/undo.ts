@@ -1,0 +1,61 @@
+// Takes back the last rewrite.
+import fs from "node:fs";
+import path from "node:path";
+import { messageOf, refuse } from "../errors";
+import { hashOf } from "../project/source-text";
+import { Journal } from "./journal";
+import { nameToWrite, replaceSource } from "./source-file";
+import { hasState, withState } from "./state";
+import type { State } from "./state";
+import { folderOfRewrite, forgetRewrite, rewriteIds } from "./undo-log";
+import type { UndoLine } from "./undo-log";
+
+export interface Undone {
+  name: string;
+  /** "unchanged" already held its earlier text. */
+  outcome: "restored" | "unchanged" | "kept";
+  reason?: string;
+}
+
+/** Empty when there is nothing to take back. A file that is kept stays on record, for another try. */
+export function undoLastRewrite(root: string): Undone[] {
+  if (!hasState(root, "undo")) return [];
+  return withState(root, (state) => {
+    for (const id of rewriteIds(state).reverse()) {
+      const records = fs.readdirSync(folderOfRewrite(state, id)).filter((name) => name.endsWith(".jsonl"));
+      const results = records.flatMap((record) => undoFile(state, root, ["undo", id, record]) ?? []);
+      if (!records.some((record) => fs.existsSync(state.path("undo", id, record)))) forgetRewrite(state, id);
+      if (results.length > 0) return results.sort((a, b) => (a.name < b.name ? -1 : 1));
+    }
+    return [];
+  });
+}
+
+/** Undefined for a file whose edits the rewrite itself took back. */
+function undoFile(state: State, root: string, record: string[]): Undone | undefined {
+  const [first, ...rest] = new Journal<UndoLine>(record).read(state, true)?.lines ?? [];
+  const forget = (): void => fs.rmSync(state.path(...record), { force: true });
+  if (!first || !("before" in first)) {
+    forget();
+    return { name: record.join("/"), outcome: "kept", reason: "this record in the state folder is damaged" };
+  }
+
+  const { name } = first;
+  const before = Buffer.from(first.before, "base64");
+  const ours = rest.flatMap((line) => ("wrote" in line ? [line.wrote] : []));
+  try {
+    const file = path.join(root, name);
+    nameToWrite(file, root);
+    const current = fs.existsSync(file) ? fs.readFileSync(file) : refuse("it was deleted or moved after the rewrite");
+    const isUnchanged = current.equals(before);
+    if (!isUnchanged && !ours.includes(hashOf(current))) refuse("it was changed after the rewrite");
+    if (!isUnchanged) replaceSource(state, file, current, before);
+    forget();
+    if (isUnchanged && (ours.at(-1) ?? hashOf(before)) === hashOf(before)) return undefined;
+    return { name, outcome: isUnchanged ? "unchanged" : "restored" };
+  } catch (error) {
+    const copy = state.path("earlier", `${hashOf(before).slice(0, 12)}-${path.basename(name)}.txt`);
+    state.write(copy, before);
+    return { name, outcome: "kept", reason: `${messageOf(error)}; its earlier text is in ${path.relative(root, copy)}` };
+  }
+}
