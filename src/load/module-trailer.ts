@@ -19,7 +19,16 @@ export function withTrailer(url: string, loaded: LoadResult, specifiers: string[
   const text = typeof source === "string" ? source : new TextDecoder().decode(source);
   const self = JSON.stringify(url);
   const report = `globalThis[Symbol.for("${MODULE_RAN}")]?.(${self}, $deprewriter, function () { return eval(arguments[0]); });`;
-  return { ...loaded, source: `${text}\n;import * as $deprewriter from ${self}; ${report}\n` };
+  return { ...loaded, source: `${withAssignableExports(text)}\n;import * as $deprewriter from ${self}; ${report}\n` };
+}
+
+/** A constant could not take a wrapper. Lines within a template literal are left as they are. */
+function withAssignableExports(text: string): string {
+  let isInTemplate = false;
+  return text.replace(/\\.|`|^(export )?const(?= [\w$]+ ?=)/gm, (found, prefix: string | undefined = "") => {
+    if (found === "`") isInTemplate = !isInTemplate;
+    return found.endsWith("const") && !isInTemplate ? `${prefix}let  ` : found;
+  });
 }
 
 function needsTrailer(file: string, specifiers: string[]): boolean {

@@ -6,7 +6,8 @@ const library = {
   "node_modules/modern/package.json": '{ "name": "modern", "version": "1.0.0", "type": "module", "exports": { "import": "./index.js" } }',
   "node_modules/modern/index.js": `export * from "./inner.js";
 export class Box { old() { return 2; } fresh() { return 2; } }
-export const fixed = () => 3;
+export const arrow = () => 1, sample = \`
+const kept = 1\`; export const fixed = () => 3;
 function twin() { return 4; }
 export { twin, twin as alias };
 export let count = 0;
@@ -31,7 +32,14 @@ test("functions and prototypes of an ES module are covered, and its bindings sta
   expect(project.read("app.mjs")).toBe(source.replaceAll("old", "fresh"));
 });
 
-test("a constant, and a function with two names, are refused and stay as they are", async () => {
+test("a constant that starts its line is covered, and a template literal keeps its text", async () => {
+  const source = 'import { arrow, sample } from "modern";\nconsole.log(arrow(), sample);\n';
+  const project = createProject({ ...library, "rules.mjs": pack('deprewrite(modern, "arrow", "fresh");'), "app.mjs": source });
+  const { stdout } = await project.run(`${NODE} app.mjs`, env("rewrite", "./rules.mjs"));
+  expect([stdout, project.read("app.mjs")]).toEqual(["1 \nconst kept = 1\n", source.replaceAll("arrow", "fresh")]);
+});
+
+test("any other constant, and a function with two names, are refused and stay as they are", async () => {
   const project = createProject({
     ...library,
     "rules.mjs": pack('deprewrite(modern, "fixed", "fresh"); deprewrite(modern, "alias", "twin");'),
