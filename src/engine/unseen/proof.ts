@@ -52,6 +52,8 @@ export function proofOf({ use, target, accesses, entries: [entry] }: Candidate, 
   if (!meaning?.declarations.every((declaration) => isOwnDeclaration(declaration, target))) return undefined;
   const replacements = [mainTemplate(entry), entry.set && withReceiver(entry.set)].flatMap((template) => memberNamedBy(template ?? "") ?? []);
   if (mayBeOverridden(meaning, use.key, replacements, target, types)) return undefined;
+  // Anyone may implement a library's interface, so the edit must stay on members that the interface promises.
+  if (replacements.length === 0 && meaning.declarations.some(isSignature) && !modulePathOf(use.receiver ?? (use.reference as ts.Expression))) return undefined;
 
   const observations = accesses.flatMap((access) => {
     for (const witness of witnesses) {
@@ -96,12 +98,18 @@ function isCast(expression: ts.Expression): boolean {
 function isOwnDeclaration(declaration: ts.Declaration, target: Target): boolean {
   const file = declaration.getSourceFile();
   if (!isHomeOf(target, file.fileName)) return false;
-  const isSignature = ts.isInterfaceDeclaration(declaration.parent) || ts.isTypeLiteralNode(declaration.parent);
-  if (isSignature && (target.isLocal || !file.isDeclarationFile)) return false;
+  if (isSignature(declaration) && (target.isLocal || !file.isDeclarationFile)) return false;
   const name = declaringTypeName(declaration);
   if (target.isOnInstances) return name === target.owner;
+  if (!ts.isClassLike(declaration.parent)) return name === undefined || isSignature(declaration);
   // A decorator's declaration does not name its class, so there the class's member must be the decorated one.
-  return !ts.isClassLike(declaration.parent) || name === target.owner || (ts.canHaveDecorators(declaration) && ts.getDecorators(declaration) !== undefined);
+  if (target.owner === undefined) return ts.canHaveDecorators(declaration) && ts.getDecorators(declaration) !== undefined;
+  // Otherwise it was declared on one instance, and says nothing of the others.
+  return name === target.owner && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static) !== 0;
+}
+
+function isSignature({ parent }: ts.Declaration): boolean {
+  return ts.isInterfaceDeclaration(parent) || ts.isTypeLiteralNode(parent);
 }
 
 function mayBeOverridden({ declarations, holder }: Meaning, key: string, replacements: string[], target: Target, { subclasses }: Types): boolean {
