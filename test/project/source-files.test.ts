@@ -45,6 +45,7 @@ test.each([
   ["a.ts", '#!/usr/bin/env node\n"use strict";\n/**\n * @generated\n */\na();\n', true],
   ["a.js", "/******/ \tfunction __webpack_require__(id) {}\n", true],
   ["a.js", 'function r(n) { var a = typeof require=="function"&&require; }\n', true],
+  ["a.js", 'require.register("lib/a.js", function (module) {});\n', true],
   ["a.js", "// Returns a generated id.\na();\n", false],
   ["a.js", 'write("// generated, do not edit");\n', false],
   ["a.js", `const image = "${"QUJD".repeat(900)}";\na();\n`, false],

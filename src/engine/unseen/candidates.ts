@@ -6,7 +6,7 @@ import { selectEntry } from "../../rules/template/select";
 import type { Modules, Use } from "../../rules/template/site";
 import { useAt, useOf } from "../../rules/template/uses";
 import { bindingOf, isReference } from "../../syntax/scopes";
-import { invocationOf, isAssignment, isMemberAccess, nameToken, walk } from "../../syntax/tree";
+import { invocationOf, isAssignment, isMemberAccess, nameToken, unwrap, walk } from "../../syntax/tree";
 import type { Target } from "./target";
 
 export interface Candidate {
@@ -35,12 +35,15 @@ export function candidatesIn(tree: ts.SourceFile, targets: Target[], modules: Mo
     if (entries.length > 0) found.push({ use, target, accesses, entries });
   };
 
+  const aliases = aliasesIn(tree, byName);
   walk(tree, (node) => {
     if (isTypeOnly(node)) return false;
-    if (isMemberAccess(node) || isReference(node)) {
+    if (isMemberAccess(node) || ts.isIdentifier(node)) {
+      // Following a variable to its declaration is the costly part, so the spelling is tested first.
+      const spelling = (ts.isIdentifier(node) ? node : nameToken(node))?.text ?? "";
+      if (ts.isIdentifier(node) ? !(byName.has(spelling) || aliases.has(spelling)) || !isReference(node) : !byName.has(spelling)) return true;
       const call = useOf(node, "call");
-      const name = call?.key ?? (ts.isIdentifier(node) ? node.text : nameToken(node)?.text);
-      for (const target of byName.get(name ?? "") ?? []) add(target.kind === "function" ? call : propertyUse(node), target);
+      for (const target of byName.get(call?.key ?? spelling) ?? []) add(target.kind === "function" ? call : propertyUse(node), target);
     } else if (ts.isBindingElement(node) || ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
       const name = (ts.isBindingElement(node) && node.propertyName) || node.name;
       const properties = ts.isIdentifier(name) || ts.isStringLiteral(name) ? byName.get(name.text)?.filter(({ kind }) => kind === "property") : undefined;
@@ -49,6 +52,18 @@ export function candidatesIn(tree: ts.SourceFile, targets: Target[], modules: Mo
     return true;
   });
   return found.sort((a, b) => a.use.name.end - b.use.name.end);
+}
+
+/** The variables that take a deprecated name's value under another name. */
+function aliasesIn(tree: ts.SourceFile, names: Map<string, unknown>): Set<string> {
+  const aliases = new Set<string>();
+  walk(tree, (node) => {
+    if (!ts.isImportSpecifier(node) && !ts.isBindingElement(node) && !ts.isVariableDeclaration(node)) return;
+    const source = ts.isVariableDeclaration(node) ? node.initializer && unwrap(node.initializer) : node.propertyName;
+    const key = source && isMemberAccess(source) ? nameToken(source) : source;
+    if (key && (ts.isIdentifier(key) || ts.isStringLiteralLike(key)) && names.has(key.text) && ts.isIdentifier(node.name)) aliases.add(node.name.text);
+  });
+  return aliases;
 }
 
 function isTypeOnly(node: ts.Node): boolean {

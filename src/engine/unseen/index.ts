@@ -47,6 +47,7 @@ interface SuspectFile {
 }
 
 const NEVER_RAN = "it never ran";
+const COMMON_GLOBALS = ["console", "JSON", "Array", "Math"];
 
 export function findUnseen({ project, declared, sheets, fix }: Search): Finding[] {
   const targets = targetsOf(declared, project.root);
@@ -97,7 +98,9 @@ export function findUnseen({ project, declared, sheets, fix }: Search): Finding[
 
 function namePattern(targets: Target[]): RegExp {
   const names = new Set(targets.flatMap(({ api }) => api.keys).map((key) => key.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")));
-  return new RegExp(`(?<![\\w$])(?:${[...names].join("|")})(?![\\w$])`);
+  // Nearly every file has one of these, and they are not worth a parse.
+  const namesakes = targets.some(({ isLocal, owner }) => isLocal || COMMON_GLOBALS.includes(owner ?? "")) ? "" : `(?<!(?<![\\w$.])(?:${COMMON_GLOBALS.join("|")})\\.\\w+)`;
+  return new RegExp(`(?<![\\w$])(?:${[...names].join("|")})(?![\\w$])${namesakes}`);
 }
 
 function findingOf(file: string, { use, target, entries }: Candidate): Finding {
