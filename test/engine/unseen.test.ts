@@ -131,6 +131,14 @@ JSON.parse(""); console.log(Array.isArray(1), Math.log(1), Date.parse(""), path.
 Array.prototype.slice.call([]);`, node);
   });
 
+  test("does not take an assertion library for one of Node's modules", () => {
+    expectListed(UNTYPED, "a.js", `const { assert, util } = require("other"), check = chai.assert, loaded = load();
+assert.isArray(1);
+check.isArray(1); check.equal(1); check.isTrue(1);
+util.isArray(1); // listed
+loaded.isArray(1); loaded.inspect(1); loaded.puts(1); // listed`, node);
+  });
+
   test("finds reads, writes and patterns of a property, but no calls", () => {
     expectListed(UNTYPED, "a.js", `x.timeout; // listed
 x.timeout += 1; // listed
@@ -145,6 +153,7 @@ const options = { timeout: 1 }; options.timeout;`, [timeout]);
     const files = { ...UNTYPED, ".gitignore": "out", "out/a.js": "x.push()", "a.min.js": "x.push()", "wide.js": "x\0.\0", "b.js": "// @generated\nx.push()" };
     expectListed(files, "a.js", `const list = []; list.push(JSON.parse("1"), "a".slice(1)); x.find(1);
 require("util").log(); // listed
+require("missing").option().parse(); // listed
 function f(cart) { cart.find("a"); } // listed`, [push, find, ...node]);
     expect(createProgram).not.toHaveBeenCalled();
   });

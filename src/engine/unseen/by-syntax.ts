@@ -4,13 +4,15 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "typescript";
 import { foldersUp } from "../../project/packages";
-import { constantDeclaration, modulePathOf } from "../../syntax/modules";
+import { constantDeclaration, modulePathOf, requiredBy } from "../../syntax/modules";
 import type { ModulePath } from "../../syntax/modules";
 import { isTypeScript } from "../../syntax/parse";
-import { bindingOf, rootDeclaration, writesTo } from "../../syntax/scopes";
-import { isMemberAccess, unwrap } from "../../syntax/tree";
+import { bindingOf, referencesTo, rootDeclaration, writesTo } from "../../syntax/scopes";
+import type { Binding } from "../../syntax/scopes";
+import { invocationOf, isMemberAccess, unwrap } from "../../syntax/tree";
 import type { Use } from "../../rules/template/site";
 import type { Candidate } from "./candidates";
+import { nodeModuleOf } from "./target";
 import type { Target } from "./target";
 
 /** "other": not the deprecated member. "possible": types could not rule it out either. "open": ask the types. */
@@ -64,8 +66,10 @@ function judgeImport({ specifier, keys }: ModulePath, target: Target, file: stri
     if (target.isNode) return namesNodeApi([specifier, ...keys], target) ? "possible" : isExport ? "other" : "open";
     return target.isLocal ? "possible" : "other";
   }
-  const name = /^(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0];
-  if (name === undefined || !isExport || target.isLocal || target.isOnInstances) return "open";
+  const name = packageNameIn(specifier);
+  // `chai.assert` is no module of Node's, but `helpers.util` may be one, and any object may be a library's instance.
+  const isOwnMember = isExport || (nodeModuleOf(target) !== undefined && !keys.includes(target.owner ?? ""));
+  if (name === undefined || !isOwnMember || target.isLocal || target.isOnInstances) return "open";
   if (name === target.api.package) return "possible";
   // What is not installed may be a path alias, and a package may pass on the exports of one that it depends on.
   const dependencies = dependenciesOf(name, file);
@@ -88,7 +92,31 @@ function judgeHolder(holder: ts.Expression, target: Target): Verdict {
   const value = declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer ? unwrap(declaration.initializer) : holder;
   const literal = LITERAL_CLASSES.get(value.kind);
   if (literal) return literal === target.owner ? "possible" : "other";
-  return isLooselyTyped(holder) || (declaration && isBareParameter(declaration)) ? "possible" : "open";
+  if (binding && declaration && ts.isVariableDeclaration(declaration) && isUsedAsAnotherObject(binding, target)) return "other";
+  return isLooselyTyped(holder) || (declaration && isBareParameter(declaration)) || comesFromMissingPackage(holder) ? "possible" : "open";
+}
+
+/** What a package that is not installed returns has no type. Only a config file could say otherwise. */
+function comesFromMissingPackage(holder: ts.Expression): boolean {
+  let start = holder;
+  while (isMemberAccess(start) || (ts.isCallExpression(start) && requiredBy(start) === undefined)) start = start.expression;
+  const specifier = modulePathOf(start)?.specifier ?? "";
+  const name = isBuiltin(specifier) ? undefined : packageNameIn(specifier);
+  const { fileName } = holder.getSourceFile();
+  if (name === undefined || dependenciesOf(name, fileName) !== undefined) return false;
+  return ["tsconfig.json", "jsconfig.json"].every((config) => ts.findConfigFile(fileName, ts.sys.fileExists, config) === undefined);
+}
+
+function packageNameIn(specifier: string): string | undefined {
+  return /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
+}
+
+/** A constant on which the file calls several methods that Node's module lacks is not that module. One may be a removed member. */
+function isUsedAsAnotherObject(binding: Binding, target: Target): boolean {
+  const exported = nodeModuleOf(target);
+  if (!exported || binding.name === target.owner) return false;
+  const called = referencesTo(binding).flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) && invocationOf(parent) ? parent.name.text : []));
+  return new Set(called.filter((name) => !(name in exported) && !target.api.keys.includes(name))).size > 1;
 }
 
 function mayBeOnGlobal(name: string, target: Target): boolean {

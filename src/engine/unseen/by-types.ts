@@ -1,11 +1,10 @@
 // Rules a candidate out when its types show another member. Every doubt keeps it.
-import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { isAssignment, unwrap, walk } from "../../syntax/tree";
 import type { Candidate } from "./candidates";
 import type { Types } from "./program";
 import { declarationsOf, declaringTypeName, holderType, lineageOf, memberDeclarations } from "./symbols";
-import { isHomeOf } from "./target";
+import { isHomeOf, nodeModuleOf } from "./target";
 import type { Target } from "./target";
 
 const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.ESSymbolLike;
@@ -79,13 +78,10 @@ function ownerFits(type: ts.Type, target: Target, types: Types): boolean | undef
 }
 
 function ownerMembers(target: Target, types: Types): ((name: string) => boolean) | undefined {
-  const { api, owner, isNode, isOnInstances } = target;
-  if (owner === undefined) return undefined;
-  if (!isOnInstances) {
-    // Loading a module that is deprecated as a whole would print Node's warning.
-    const isModule = isNode && api.name.startsWith(`${owner}.`) && isBuiltin(owner) && !/^(punycode|sys|domain|_.*)$/.test(owner);
-    return isModule ? (name): boolean => name in process.getBuiltinModule(owner as "fs") : undefined;
-  }
+  const { owner, isOnInstances } = target;
+  const exported = nodeModuleOf(target);
+  if (exported) return (name) => name in exported;
+  if (owner === undefined || !isOnInstances) return undefined;
   const type = ownerType(target, types);
   if (!type || !lineageOf(type, types.checker)) return undefined;
   return (name) => types.checker.getPropertyOfType(type, name) !== undefined || types.subclasses.membersBelow(owner).has(name);

@@ -1,4 +1,5 @@
 // What a declaration's name and package tell about where its member lives.
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { Declared } from "../../model";
 import { isDependency, packageOf } from "../../project/packages";
@@ -24,6 +25,13 @@ export function targetsOf(declared: Declared[], root: string): Target[] {
     const isLocal = !isFromDependency && (packageName === undefined || packageName === ownPackage);
     return { ...each, id, owner: holders.at(isOnInstances ? -2 : -1), isOnInstances, isNode: packageName === "node", isLocal };
   });
+}
+
+/** The exports of the Node module that holds the member, if one does. */
+export function nodeModuleOf({ api, owner, isNode, isOnInstances }: Target): object | undefined {
+  // Loading a module that is deprecated as a whole would print Node's warning.
+  if (!isNode || isOnInstances || owner === undefined || /^(punycode|sys|domain|_.*)$/.test(owner)) return undefined;
+  return api.name.startsWith(`${owner}.`) && isBuiltin(owner) ? process.getBuiltinModule(owner as "fs") : undefined;
 }
 
 /** Whether a file is part of the library that has the member, or of its types. */
