@@ -17,6 +17,7 @@ const UNTYPED = {
   "node_modules/shop/package.json": '{ "name": "shop" }',
   "node_modules/shop/index.js": "class Cart { push(n) {} add(n) {} }\nexports.Cart = Cart;\nexports.total = function () {};\nexports.sum = function () {};\n",
   "node_modules/other/package.json": '{ "name": "other" }',
+  "node_modules/other/index.js": "",
   "node_modules/facade/package.json": '{ "name": "facade", "dependencies": { "shop": "1" } }',
 };
 const TYPED = {
@@ -154,6 +155,7 @@ const options = { timeout: 1 }; options.timeout;`, [timeout]);
     expectListed(files, "a.js", `const list = []; list.push(JSON.parse("1"), "a".slice(1)); x.find(1);
 require("util").log(); // listed
 require("missing").option().parse(); // listed
+require("other").option().parse(); // listed
 function f(cart) { cart.find("a"); } // listed`, [push, find, ...node]);
     expect(createProgram).not.toHaveBeenCalled();
   });

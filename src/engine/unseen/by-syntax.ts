@@ -12,6 +12,7 @@ import type { Binding } from "../../syntax/scopes";
 import { invocationOf, isMemberAccess, unwrap } from "../../syntax/tree";
 import type { Use } from "../../rules/template/site";
 import type { Candidate } from "./candidates";
+import { isUntypedImport } from "./program";
 import { nodeModuleOf } from "./target";
 import type { Target } from "./target";
 
@@ -93,18 +94,15 @@ function judgeHolder(holder: ts.Expression, target: Target): Verdict {
   const literal = LITERAL_CLASSES.get(value.kind);
   if (literal) return literal === target.owner ? "possible" : "other";
   if (binding && declaration && ts.isVariableDeclaration(declaration) && isUsedAsAnotherObject(binding, target)) return "other";
-  return isLooselyTyped(holder) || (declaration && isBareParameter(declaration)) || comesFromMissingPackage(holder) ? "possible" : "open";
+  return isLooselyTyped(holder) || (declaration && isBareParameter(declaration)) || comesFromUntypedPackage(holder, target) ? "possible" : "open";
 }
 
-/** What a package that is not installed returns has no type. Only a config file could say otherwise. */
-function comesFromMissingPackage(holder: ts.Expression): boolean {
+/** What a package without types returns is `any`, unless a config file brings declarations for it. */
+function comesFromUntypedPackage(holder: ts.Expression, target: Target): boolean {
   let start = holder;
   while (isMemberAccess(start) || (ts.isCallExpression(start) && requiredBy(start) === undefined)) start = start.expression;
   const specifier = modulePathOf(start)?.specifier ?? "";
-  const name = isBuiltin(specifier) ? undefined : packageNameIn(specifier);
-  const { fileName } = holder.getSourceFile();
-  if (name === undefined || dependenciesOf(name, fileName) !== undefined) return false;
-  return ["tsconfig.json", "jsconfig.json"].every((config) => ts.findConfigFile(fileName, ts.sys.fileExists, config) === undefined);
+  return !isBuiltin(specifier) && packageNameIn(specifier) !== undefined && isUntypedImport(specifier, holder.getSourceFile().fileName, target);
 }
 
 function packageNameIn(specifier: string): string | undefined {

@@ -32,6 +32,7 @@ const WITHOUT_CONFIG: ts.CompilerOptions = {
   strict: true,
 };
 const ALWAYS: ts.CompilerOptions = { allowJs: true, noEmit: true, noResolve: false, maxNodeModuleJsDepth: 5, libReplacement: false };
+const resolvedWithoutConfig = new Map<string, ts.ResolvedModuleWithFailedLookupLocations | undefined>();
 
 /** By the nearest tsconfig.json or jsconfig.json within the root. */
 export function groupedByConfig<Item extends { file: string }>(items: Item[], root: string): Map<string | undefined, Item[]> {
@@ -56,14 +57,27 @@ export function createProgram({ root, config, files, texts, targets }: Request):
   host.readFile = (file) => texts.get(path.normalize(file)) ?? ts.sys.readFile(file);
   host.resolveModuleNameLiterals = (literals, from, redirect, _options, tree) => literals.map((literal) => {
     const resolution = ts.resolveModuleName(literal.text, from, options, host, resolutions, redirect, ts.getModeForUsageLocation(tree, literal, options));
-    const file = resolution.resolvedModule?.resolvedFileName ?? "";
-    // Inference over a dependency's JavaScript is slow, and only worth it for a library that has the member.
-    const isSkipped = /\/node_modules\/.*\.[cm]?jsx?$/.test(file) && !targets.some((target) => isHomeOf(target, file));
-    return isSkipped ? { resolvedModule: undefined } : resolution;
+    return isSkipped(resolution.resolvedModule?.resolvedFileName ?? "", targets) ? { resolvedModule: undefined } : resolution;
   });
   // Nothing imports ambient declarations, yet they type what the files use.
   const ambient = parsed?.fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file)) ?? [];
   return ts.createProgram({ rootNames: [...new Set([...files, ...ambient])], options, host });
+}
+
+/** Whether a program would learn nothing of a module, so that building one would be wasted. */
+export function isUntypedImport(specifier: string, from: string, target: Target): boolean {
+  const key = `${path.dirname(from)}\0${specifier}`;
+  if (!resolvedWithoutConfig.has(key)) {
+    const hasConfig = configAbove(path.dirname(from), path.parse(from).root) !== undefined;
+    resolvedWithoutConfig.set(key, hasConfig ? undefined : ts.resolveModuleName(specifier, from, { ...WITHOUT_CONFIG, ...ALWAYS }, ts.sys));
+  }
+  const resolution = resolvedWithoutConfig.get(key);
+  return resolution !== undefined && (!resolution.resolvedModule || isSkipped(resolution.resolvedModule.resolvedFileName, [target]));
+}
+
+/** Inference over a dependency's JavaScript is slow, and only worth it for a library that has the member. */
+function isSkipped(file: string, targets: Target[]): boolean {
+  return /\/node_modules\/.*\.[cm]?jsx?$/.test(file) && !targets.some((target) => isHomeOf(target, file));
 }
 
 function configAbove(start: string, root: string): string | undefined {
