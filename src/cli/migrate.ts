@@ -22,8 +22,7 @@ export async function migrate({ declared, sightings }: Recording, { project, mod
   try {
     const { sheets, loose } = gather(sightings, project, mode === "diff", (done, all) => progress.count("reading files", done, all));
     progress.show("looking for uses that never ran");
-    const reported = new Set(loose.map(({ api, place }) => `${api.name} ${place?.file}:${place?.line}`));
-    const unseen = findUnseen({ project, declared, sheets, fix: fixesUnseen }).filter(({ api, place }) => !reported.has(`${api.name} ${place?.file}:${place?.line}`));
+    const unseen = findUnseen({ project, declared, sheets, alsoRan: loose, fix: fixesUnseen });
 
     progress.show("planning the edits");
     const workspace = new Workspace(sheets.values(), project, mode);

@@ -89,3 +89,11 @@ it("has help for each command, a version and a list of rules", async () => {
   const { stdout } = await createProject().run(["--version", "run --help", "undo -h", "help rules", "rules"].map((args) => `${CLI} ${args}`).join(" && "));
   expect(stdout).toMatch(/^\d+\.\d+\.\d+\nUsage: deprewriter run[^]*Usage: deprewriter undo[^]*Usage: deprewriter rules[^]*\nexpress /);
 });
+
+it("does not let types overrule a call that ran through bind", async () => {
+  const source = program('list.unshift("a");', "const other = new playlist.Playlist();", "other.unshift = other.unshift.bind(list);", 'other.unshift("b");', 'const never = () => list.unshift("c");');
+  const types = "export class Playlist { unshift(title: string): string; prepend(title: string): string }\n";
+  const project = createProject({ "app.cjs": source, "node_modules/playlist/index.d.ts": types });
+  await project.run(`${CLI} run --mode rewrite --unseen --no-verify -- node app.cjs`);
+  expect(project.read("app.cjs")).toBe(migrated(source));
+});

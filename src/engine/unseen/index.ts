@@ -28,6 +28,8 @@ interface Search {
   declared: Declared[];
   /** By real path, each file in which something ran. */
   sheets: Map<string, Sheet>;
+  /** Calls that ran but have no site, such as those through `bind`. Types must not overrule what they showed. */
+  alsoRan?: Finding[];
   /** Whether to add the uses that types prove to their sheets, instead of returning them. */
   fix: boolean;
 }
@@ -49,12 +51,13 @@ interface SuspectFile {
 const NEVER_RAN = "it never ran";
 const COMMON_GLOBALS = ["console", "JSON", "Array", "Math"];
 
-export function findUnseen({ project, declared, sheets, fix }: Search): Finding[] {
+export function findUnseen({ project, declared, sheets, alsoRan = [], fix }: Search): Finding[] {
   const targets = targetsOf(declared, project.root);
   if (targets.length === 0) return [];
   const witnesses = fix ? witnessesOf(targets, sheets) : new Map<Target, Witness[]>();
   const files = listSourceFiles(project);
   const names = namePattern(targets);
+  const reported = new Set(alsoRan.map(placeKey));
 
   function scan(file: string): SuspectFile | undefined {
     const sheet = sheets.get(file);
@@ -66,7 +69,8 @@ export function findUnseen({ project, declared, sheets, fix }: Search): Finding[
       const verdict = ran.has(candidate.use.name.end) ? "other" : judgeBySyntax(candidate);
       if (verdict === "other") continue;
       const { target } = candidate;
-      suspects.set(keyOf(candidate), { target, finding: findingOf(file, candidate), needsTypes: verdict === "open" || witnesses.has(target) });
+      const finding = findingOf(file, candidate);
+      if (!reported.has(placeKey(finding))) suspects.set(keyOf(candidate), { target, finding, needsTypes: verdict === "open" || witnesses.has(target) });
     }
     return suspects.size > 0 ? { file, source, suspects } : undefined;
   }
@@ -139,10 +143,13 @@ function addProven({ file, source, suspects }: SuspectFile, targets: Target[], s
 function findingsOf({ suspects }: SuspectFile): Finding[] {
   const byPlace = new Map<string, Finding>();
   for (const { finding } of suspects.values()) {
-    const place = `${finding.place?.line}:${finding.place?.column}`;
-    if (!byPlace.has(place)) byPlace.set(place, finding);
+    if (!byPlace.has(placeKey(finding))) byPlace.set(placeKey(finding), finding);
   }
   return [...byPlace.values()];
+}
+
+function placeKey({ place }: Finding): string {
+  return `${place?.file}:${place?.line}:${place?.column}`;
 }
 
 /** A file that cannot be read, or that overflows the checker, must not cost the rest of the list. */
