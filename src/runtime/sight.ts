@@ -1,9 +1,10 @@
 // Writes down, as plain data, all that only the running program can tell about a new kind of call.
 import type { Access, AnyFunction } from "../declare/types";
-import { isBuiltIn, locateCaller } from "../locate/caller";
+import { isBuiltIn, locateCaller, placeOf } from "../locate/caller";
 import type { Frame } from "../locate/frames";
 import { hiddenForwarder } from "../locate/tail-calls";
 import type { Api, Entry, ReceiverFit, Sighting } from "../model";
+import { isDependency, packageOf } from "../project/packages";
 import { mainTemplate, wordsOf } from "../syntax/placeholders";
 import type { Deprecation } from "./deprecation";
 import { dataValue, findDescriptor, isObject, mentions, prototypeChain, sourceOf } from "./members";
@@ -34,6 +35,7 @@ export function sight(deprecation: Deprecation, { stacks, registry, project }: S
   const frames = stacks.raw(boundary, STACK_DEPTH);
   // JSON.stringify, Object.assign and the module loader read every property there is.
   if (access === "get" && frames[0] && isBuiltIn(frames[0])) return undefined;
+  if (deprecation.origins && frames[0] && isLibraryItself(frames[0], deprecation.api, project.root)) return undefined;
 
   const caller = locateCaller(frames, () => stacks.formatted(boundary, STACK_DEPTH), project.root);
   if (call.isBound) caller.obstacle ??= "it is called through bind(); change the place where it is bound";
@@ -46,6 +48,13 @@ export function sight(deprecation: Deprecation, { stacks, registry, project }: S
     obstacle: obstacle ?? (member === undefined ? undefined : loopThrough(member, deprecation, receiver, frames)),
   }));
   return { api: withHeldNames(deprecation, receiver), access, argumentCount, entries, script: frames[0]?.getScriptHash?.(), ...caller };
+}
+
+/** A library knows nothing of its pack, and goes on using its own members: res.redirect() calls res.location(). */
+function isLibraryItself(frame: Frame, api: Api, root: string): boolean {
+  if (api.package === "node") return frame.getFileName()?.startsWith("node:") ?? false;
+  const file = placeOf(frame)?.file;
+  return file !== undefined && isDependency(file, root) && packageOf(file)?.name === api.package;
 }
 
 function onTarget({ target, original }: Deprecation, member: string): Entry["onTarget"] {
