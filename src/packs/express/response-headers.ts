@@ -1,0 +1,22 @@
+import { deprewrite } from "../../declare/deprewrite";
+import type { Call } from "../../declare/types";
+import { isStatus, url } from "./express";
+import type { Members } from "./express";
+
+export function declareResponseHeaders(response: Members): void {
+  deprewrite(response, "status", {
+    when: ({ args }: Call): boolean => !isStatus(args[0]),
+    message: "Pass an integer from 100 to 999; Express 5 throws on anything else.",
+    url,
+  });
+  deprewrite(response, "clearCookie", {
+    when: ({ args: [, options] }: Call): boolean => Boolean(options?.maxAge || options?.expires),
+    message: "Remove maxAge and expires, which Express 5 ignores. To keep the cookie until later, use res.cookie().",
+    url,
+  });
+  deprewrite(response, "vary", {
+    when: ({ args: [field] }: Call): boolean => !field || (Array.isArray(field) && field.length === 0),
+    message: "Name a header, or remove the call.",
+    url,
+  });
+}
