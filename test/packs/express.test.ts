@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { text } from "../support/programs";
+import { CLI } from "../support/cli";
 import { createProject } from "../support/project";
 import { after, before, expectedFindings, findingsByLine, runWithPack } from "./support";
 import type { Row } from "./support";
@@ -89,4 +90,11 @@ test("the migrated application replies as before, on Express 4 and 5", async () 
 test("forms without an exact replacement are reported and left", async () => {
   const { replies } = await migrate(LEFT);
   expect(replies.trimEnd().split("\n")).toHaveLength(LEFT.length);
+});
+
+test("handlers that never ran are listed only where they may have a deprecated form", async () => {
+  const lines = ['res.json(body)', 'res.send("hi")', "res.status(200)", 'res.redirect("/login")', "res.json(200, body)", "res.send(body)", 'res.redirect("back")'];
+  const project = createProject({ "app.cjs": `require("express");\n${lines.map((line) => `exports.handler = (res, body) => ${line};\n`).join("")}` });
+  const { stderr } = await project.run(`${CLI} run --rules express -- node app.cjs`);
+  expect(stderr.match(/(?<=app\.cjs:)\d+(?=:\d+: unseen)/g)).toEqual(["6", "7", "8"]);
 });

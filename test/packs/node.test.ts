@@ -21,6 +21,13 @@ const ROWS: Row[] = [
     check("isObject", 'x !== null && typeof x === "object"'),
     check("isPrimitive", "Object(x) !== x"),
     check("isUndefined", "x === undefined"),
+    ['(zlib = require("zlib").createGzip()) && (zlib.bytesWritten = 3) && zlib.bytesRead', '(zlib = require("zlib").createGzip()) && (zlib.bytesWritten = 3) && zlib.bytesWritten'],
+    ['require("assert").fail(1, 2)', /Pass one message/],
+    ['require("assert").fail("one")'],
+    ['typeof new (require("assert").CallTracker)()', /mock\.fn/],
+    ['require("net")._setSimultaneousAccepts()', /Windows/],
+    ['require("module")._debug("")', /debuglog/],
+    ['require("tls").createServer().setOptions({})', /setSecureContext/],
     ["util.isNull()", /not edited/],
     ["util.isObject(tree())", /may have an effect/],
     ["void fs.truncateSync(fd, 1) ?? fs.fstatSync(fd).size", "void fs.ftruncateSync(fd, 1) ?? fs.fstatSync(fd).size"],
@@ -56,6 +63,7 @@ const HEAD = [
   'const values = [null, undefined, 0, NaN, 1n, "", true, Symbol(), [], {}, () => {}, /a/, new Date(), new Error(), Buffer.alloc(1), new Uint8Array(1), Object("a"),',
   '  Object.create(null), Object.create(Error.prototype), Object.create(Date.prototype), ...require("vm").runInNewContext("[[], /a/, new Date(), new Error()]")];',
   'const tree = () => (fs.mkdirSync("a/b", { recursive: true }), "a"), fd = (fs.writeFileSync("data", "abc"), fs.openSync("data", "r+"));',
+  "let zlib;",
   "const cases = [",
 ];
 const TAIL = ["];", "(async () => { for (const run of cases) console.log(await run().catch((error) => `threw ${error.code}`)); })();"];

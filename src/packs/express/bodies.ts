@@ -1,7 +1,7 @@
 // The forms of send, json and jsonp that also set the status.
 import { deprewrite } from "../../declare/deprewrite";
 import type { Call, Rewrite } from "../../declare/types";
-import { isStatus, url } from "./express";
+import { isStatus, severalOr, url } from "./express";
 import type { Members } from "./express";
 
 /** The index of the argument that Express 4 takes as the status, given two. */
@@ -10,6 +10,9 @@ type StatusIndex = (first: unknown, second: unknown) => 0 | 1;
 // Given two numbers, send() takes the first as the status, and json() the second.
 const statusOfSend: StatusIndex = (first, second) => (typeof first !== "number" && typeof second === "number" ? 1 : 0);
 const statusOfJson: StatusIndex = (_, second) => (typeof second === "number" ? 1 : 0);
+
+const NOT_NUMBERS = ["StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateExpression", "ObjectLiteralExpression", "ArrayLiteralExpression"];
+const MAYBE_A_NUMBER = severalOr(`[arguments.length=1]${NOT_NUMBERS.map((kind) => `[arguments.0!=.${kind}]`).join("")}`);
 
 export function declareBodies(response: Members): void {
   const { STATUS_CODES } = require("node:http") as typeof import("node:http");
@@ -26,7 +29,7 @@ export function declareBodies(response: Members): void {
       { when: (call: Call): boolean => hasStatusAt(0, call), to: `status({{arguments.0}}).${method}({{arguments.1}})`, url },
       { when: (call: Call): boolean => hasStatusAt(1, call), to: `status({{arguments.1}}).${method}({{arguments.0}})`, url },
       { when: ({ args }: Call): boolean => args.length === 2, message: `Use res.status(status).${method}(body), with an integer from 100 to 999.`, url },
-    ];
+    ].map((rewrite) => ({ ...rewrite, from: severalOr() }));
   }
 
   const sendsStatus = ({ args }: Call): boolean => args.length === 1 && typeof args[0] === "number";
@@ -35,8 +38,8 @@ export function declareBodies(response: Members): void {
 
   deprewrite(response, "send", [
     ...withStatus("send", statusOfSend),
-    { when: sendStatusDoesTheSame, to: "sendStatus", url },
-    { when: sendsStatus, message: "Use res.sendStatus(status). Unlike this, it replaces the Content-Type, and sends an unknown code as the body.", url },
+    { from: MAYBE_A_NUMBER, when: sendStatusDoesTheSame, to: "sendStatus", url },
+    { from: MAYBE_A_NUMBER, when: sendsStatus, message: "Use res.sendStatus(status). Unlike this, it replaces the Content-Type, and sends an unknown code as the body.", url },
   ]);
   deprewrite(response, "json", withStatus("json", statusOfJson));
   deprewrite(response, "jsonp", withStatus("jsonp", statusOfJson));

@@ -14,3 +14,11 @@ export const url = "https://expressjs.com/en/guide/migrating-5.html";
 export function isStatus(value: unknown): boolean {
   return typeof value === "number" && Number.isInteger(value) && value >= 100 && value <= 999;
 }
+
+/**
+ * A query for calls with several arguments, or whose only one passes `test`. It keeps calls that plainly have
+ * today's form, such as `res.json(body)`, off the list of those that never ran.
+ */
+export function severalOr(test = "[arguments.0=.SpreadElement]"): string {
+  return `.CallExpression[arguments.length>1], .CallExpression${test}`;
+}

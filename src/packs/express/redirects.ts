@@ -1,9 +1,10 @@
 import { deprewrite } from "../../declare/deprewrite";
 import type { Call, Rewrite } from "../../declare/types";
-import { isStatus, url } from "./express";
+import { isStatus, severalOr, url } from "./express";
 import type { Members } from "./express";
 
 const REFERRER = '{{receiver}}.req.get("Referrer") || "/"';
+const MAYBE_BACK = severalOr("[arguments.0!=.StringLiteral]");
 const BACK_MESSAGE = 'Express 5 takes "back" as a path. Where the address is "back", pass req.get("Referrer") || "/".';
 
 export function declareRedirects(response: Members): void {
@@ -16,17 +17,17 @@ export function declareRedirects(response: Members): void {
     literalBack(0, isAlone, `redirect(${REFERRER})`),
     literalBack(1, hasStatusFirst, `redirect({{arguments.0}}, ${REFERRER})`),
     literalBack(0, hasStatusLast, `redirect({{arguments.1}}, ${REFERRER})`),
-    { when: (call: Call): boolean => call.args[hasStatusFirst(call) ? 1 : 0] === "back", message: BACK_MESSAGE, url },
-    { when: hasStatusLast, to: "redirect({{arguments.1}}, {{arguments.0}})", url },
-    { when: hasAddressFirst, message: "Use res.redirect(status, address), with an integer from 100 to 999.", url },
+    { from: MAYBE_BACK, when: (call: Call): boolean => call.args[hasStatusFirst(call) ? 1 : 0] === "back", message: BACK_MESSAGE, url },
+    { from: severalOr(), when: hasStatusLast, to: "redirect({{arguments.1}}, {{arguments.0}})", url },
+    { from: severalOr(), when: hasAddressFirst, message: "Use res.redirect(status, address), with an integer from 100 to 999.", url },
   ]);
   deprewrite(response, "location", [
     literalBack(0, isAlone, `location(${REFERRER})`),
-    { when: ({ args }: Call): boolean => args[0] === "back", message: BACK_MESSAGE, url },
+    { from: MAYBE_BACK, when: ({ args }: Call): boolean => args[0] === "back", message: BACK_MESSAGE, url },
   ]);
 }
 
 /** Only a literal is replaced: a variable that held "back" may hold an address next time. */
 function literalBack(index: number, hasForm: (call: Call) => boolean, to: string): Rewrite {
-  return { from: `.CallExpression[arguments.${index}=.StringLiteral]`, when: (call: Call): boolean => call.args[index] === "back" && hasForm(call), to, url };
+  return { from: `.CallExpression[arguments.${index}=.StringLiteral][arguments.${index}.text="back"]`, when: (call: Call): boolean => call.args[index] === "back" && hasForm(call), to, url };
 }

@@ -5,7 +5,17 @@ import { declareMembers, dep } from "./members";
 
 const ACTIVE_RESOURCES = { message: "Use process.getActiveResourcesInfo(), which gives the types of the resources.", url: dep(161) };
 
+const PRIVATE_SOCKET_API = { message: "This was never public, and has no replacement.", url: dep(112) };
+
 const MEMBERS_BY_MODULE: Record<string, Record<string, Replacement>> = {
+  "node:assert": {
+    fail: { from: ".CallExpression[arguments.length>1]", when: ({ args }: Call): boolean => args.length > 1, message: "Pass one message, or use the assertion that makes the comparison.", url: dep(94) },
+    CallTracker: { message: "Use mock.fn() from node:test.", url: dep(173) },
+  },
+  "node:dgram": { _createSocketHandle: PRIVATE_SOCKET_API },
+  "node:module": { _debug: { message: "Use util.debuglog().", url: dep(77) } },
+  "node:net": { _setSimultaneousAccepts: { message: "Remove the call; it only ever affected Windows.", url: dep(121) } },
+  "node:tls": { createSecurePair: { message: "Use new tls.TLSSocket().", url: dep(64) } },
   "node:path": {
     _makeLong: { to: "toNamespacedPath", url: dep(80) },
   },
@@ -29,5 +39,23 @@ const MEMBERS_BY_MODULE: Record<string, Record<string, Replacement>> = {
   },
 };
 
-export const smallPacks: Pack[] = Object.entries(MEMBERS_BY_MODULE).map(([module, members]) =>
-  definePack({ module, declare: (exports: object): void => declareMembers(exports, members) }));
+export const smallPacks: Pack[] = [
+  ...Object.entries(MEMBERS_BY_MODULE).map(([module, members]) => definePack({ module, declare: (exports: object): void => declareMembers(exports, members) })),
+  definePack({
+    module: "node:dgram",
+    declare: ({ Socket }: typeof import("node:dgram")): void => declareMembers(Socket.prototype, { _healthCheck: PRIVATE_SOCKET_API, _stopReceiving: PRIVATE_SOCKET_API }),
+  }),
+  definePack({
+    module: "node:tls",
+    declare: ({ Server }: typeof import("node:tls")): void =>
+      declareMembers(Server.prototype, { setOptions: { message: "Pass the options to createServer(), or use setSecureContext().", url: dep(122) } }),
+  }),
+  definePack({
+    module: "node:zlib",
+    declare(zlib: { Gzip: { prototype: object } }): void {
+      // The base class of all its streams is not exported.
+      const base = Object.getPrototypeOf(Object.getPrototypeOf(zlib.Gzip.prototype)) as object;
+      declareMembers(base, { bytesRead: { to: "bytesWritten", url: dep(108) } });
+    },
+  }),
+];
