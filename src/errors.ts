@@ -3,6 +3,13 @@ export class Refusal extends Error {
   override name = "Refusal";
 }
 
+/** The user's own file has a syntax error, or syntax that the parser does not know. */
+export class SyntaxRefusal extends Refusal {
+  constructor(readonly detail: string) {
+    super(`the file does not parse as JavaScript or TypeScript (${detail})`);
+  }
+}
+
 /** A declaration's template is not valid. */
 export class TemplateError extends Error {
   override name = "TemplateError";

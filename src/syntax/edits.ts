@@ -22,10 +22,10 @@ export function spell(text: string, pieces: readonly Piece[]): string {
 }
 
 /** Sorts by place, keeping the order of insertions at one offset. Overlapping edits are refused, never merged. */
-export function inOrder<Change extends Span>(changes: readonly Change[]): Change[] {
+export function inOrder<Change extends Span>(changes: readonly Change[], describe: (later: Change) => string = (): string => "two edits overlap"): Change[] {
   const sorted = changes.toSorted((a, b) => a.start - b.start || a.end - b.end);
   for (let at = 1; at < sorted.length; at++) {
-    if ((sorted[at] as Change).start < (sorted[at - 1] as Change).end) refuse("two edits overlap");
+    if ((sorted[at] as Change).start < (sorted[at - 1] as Change).end) refuse(describe(sorted[at] as Change));
   }
   return sorted;
 }

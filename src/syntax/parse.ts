@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { refuse } from "../errors";
+import { SyntaxRefusal, refuse } from "../errors";
 import { LIMITS } from "../limits";
 
 // Legacy octal literals and escapes: errors to TypeScript, but they run in sloppy mode.
@@ -31,7 +31,8 @@ export function syntaxErrorIn(file: ts.SourceFile): string | undefined {
 export function parseWhole(fileName: string, text: string): ts.SourceFile {
   const file = parse(fileName, text);
   const error = syntaxErrorIn(file);
-  return error === undefined ? file : refuse(`the file does not parse as JavaScript or TypeScript (${error})`);
+  if (error !== undefined) throw new SyntaxRefusal(error);
+  return file;
 }
 
 /** What stands before an expression that is parsed alone. */

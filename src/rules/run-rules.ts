@@ -1,0 +1,102 @@
+// Runs rules over a text one after another, and addresses all that they did to the original.
+import type ts from "typescript";
+import { Refusal, SyntaxRefusal, messageOf, refuse } from "../errors";
+import type { Edit } from "../model";
+import { applyEdits, inOrder } from "../syntax/edits";
+import { lineStarts, positionAt } from "../syntax/lines";
+import { Rope } from "../syntax/rope";
+import type { Rule, RuleEdit, RuleInput } from "./rule";
+
+export interface RuleOptions {
+  filename: string;
+  rules: readonly Rule[];
+  isInMemory?: boolean;
+}
+
+/** A place in the original text that a rule edited, refused, or could not check. */
+export interface Remark {
+  rule: string;
+  offset: number;
+  kind: "edited" | "refused" | "unchecked";
+  message?: string;
+  before?: string;
+  after?: string;
+}
+
+export interface RuleResult {
+  code: string;
+  edits: Edit[];
+  remarks: Remark[];
+  /** The other files that the result depends on. */
+  dependencies: string[];
+}
+
+/** Throws a SyntaxRefusal when a rule needs the tree of a file that does not parse, and a Refusal for a rule's fault. */
+export function runRules(source: string, { filename, rules, isInMemory = false }: RuleOptions): RuleResult {
+  const rope = new Rope(source);
+  const remarks: Remark[] = [];
+  const dependencies = new Set<string>();
+  let text = source;
+  let tree: ts.SourceFile | undefined;
+  let toBlame: string | undefined;
+
+  function parsed(): ts.SourceFile {
+    try {
+      return (tree ??= (require("../syntax/parse") as typeof import("../syntax/parse")).parseWhole(filename, text));
+    } catch (error) {
+      if (toBlame === undefined || !(error instanceof SyntaxRefusal)) throw error;
+      refuse(`the result of the rule ${toBlame} would not parse (${error.detail})`);
+    }
+  }
+
+  for (const rule of rules) {
+    if (rule.mayMatch?.(text, filename) === false) continue;
+    const input: RuleInput = {
+      filename,
+      text,
+      get tree(): ts.SourceFile {
+        return parsed();
+      },
+      isInMemory,
+      dependsOn: (file) => void dependencies.add(file),
+      note: (offset, kind, message) => void remarks.push({ rule: rule.name, offset: rope.originalOffset(offset), kind, message }),
+    };
+    const edits = editsOf(rule, input);
+    if (edits.length === 0) continue;
+    for (const remark of remarksOn(edits, text)) remarks.push({ ...remark, rule: rule.name, offset: rope.originalOffset(remark.offset) });
+    rope.apply(edits);
+    // Text that no rule could parse yet may well be waiting for the next one.
+    if (tree || toBlame !== undefined) toBlame = rule.name;
+    [text, tree] = [applyEdits(text, edits), undefined];
+  }
+  if (toBlame !== undefined) parsed();
+  return { code: text, edits: rope.edits(), remarks, dependencies: [...dependencies] };
+}
+
+function editsOf(rule: Rule, input: RuleInput): RuleEdit[] {
+  const { text } = input;
+  let edits: RuleEdit[];
+  try {
+    edits = [...rule.apply(input)];
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(`the rule ${rule.name} failed: ${messageOf(error)}`, { cause: error });
+  }
+  const isValid = ({ start, end, text: added }: Edit): boolean => Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= text.length && typeof added === "string";
+  if (!edits.every(isValid)) refuse(`the rule ${rule.name} gave an edit that is not a range of the file and a text`);
+  const changing = edits.filter((edit) => edit.text !== text.slice(edit.start, edit.end));
+  return inOrder(changing, ({ start }) => `two edits of the rule ${rule.name} overlap on line ${positionAt(lineStarts(text), start).line}`);
+}
+
+function remarksOn(edits: readonly RuleEdit[], text: string): Omit<Remark, "rule">[] {
+  const bySite = new Map<number, RuleEdit[]>();
+  for (const edit of edits) {
+    const site = edit.site === undefined ? edit.start : edit.site;
+    if (site !== null && !bySite.get(site)?.push(edit)) bySite.set(site, [edit]);
+  }
+  return [...bySite].map(([offset, own]) => {
+    const start = Math.min(offset, (own[0] as Edit).start);
+    const before = text.slice(start, (own.at(-1) as Edit).end);
+    return { offset, kind: "edited", before, after: applyEdits(before, own.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }))) };
+  });
+}
