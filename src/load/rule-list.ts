@@ -5,12 +5,15 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Pack } from "../declare/types";
 import { errorCode, messageOf } from "../errors";
 import { BUILT_IN } from "../packs";
+import { isRule } from "../rules/rule";
+import type { Rule } from "../rules/rule";
 import { closest } from "../syntax/closest";
 import { entryFiles, installedCopy, resolveFrom, splitSpecifier } from "./entry-files";
 import { withOwnCopy } from "./own-copy";
 
 export interface Rules {
   packs: Pack[];
+  rules: Rule[];
 }
 
 /** Built-in names stay, and the rest become absolute paths. Throws one line for a name that leads nowhere. */
@@ -40,8 +43,12 @@ export function resolveRuleName(name: string, from: string): string {
 
 /** Takes resolved names. Throws one line for a module that fails to load or exports something else. */
 export function loadRules(names: string[]): Rules {
-  const packs = names.flatMap((name) => BUILT_IN.find((builtIn) => builtIn.name === name)?.load() ?? packsIn(name));
-  return { packs: [...new Set(packs)] };
+  return sortOut(names.flatMap((name) => BUILT_IN.find((builtIn) => builtIn.name === name)?.load() ?? itemsIn(name)));
+}
+
+export function sortOut(items: readonly (Pack | Rule)[]): Rules {
+  const distinct = [...new Set(items)];
+  return { packs: distinct.filter((item): item is Pack => !isRule(item)), rules: distinct.filter(isRule) };
 }
 
 function packageEntry(specifier: string, from: string): string | undefined {
@@ -65,13 +72,13 @@ function likelyMeant(written: string, from: string): string | undefined {
   }
 }
 
-function packsIn(file: string): Pack[] {
+function itemsIn(file: string): (Pack | Rule)[] {
   const items = [defaultExportOf(file)].flat(Infinity);
   for (const item of items) {
-    const fault = faultOf(Object(item) as Partial<Pack>);
-    if (fault) throw new Error(`the default export of ${file} must be a pack or a list of packs: ${fault}`);
+    const fault = isRule(item) ? undefined : faultOf(Object(item) as Partial<Pack>);
+    if (fault) throw new Error(`the default export of ${file} must be a pack, a rule or a list of them: ${fault}`);
   }
-  return items as Pack[];
+  return items as (Pack | Rule)[];
 }
 
 function defaultExportOf(file: string): unknown {
