@@ -1,4 +1,5 @@
 export { defineRule } from "./define";
+export type { NodeQuery, RuleBody, RuleHelpers } from "./define";
 export { UndefinedFieldError, ivar } from "./ivar";
 export type { Rule, RuleEdit, RuleInput } from "./rule";
 export type { Remark } from "./run-rules";

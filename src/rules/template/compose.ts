@@ -13,17 +13,26 @@ import type { Draft, Slot } from "./site";
 // Nested templates that each repeat a value double it at every level.
 const MAX_COPIES = 100;
 
+export interface ComposeOptions {
+  /** Whether `nested` applies in the text that `outer` keeps. */
+  appliesIn?(outer: Draft, nested: Draft): boolean;
+  /** Lets a call gain a `this`, for an author who writes `a.b` in the place of `f` and means it. */
+  mayGainReceiver?: boolean;
+  /** Told of each draft that is written out. */
+  onWritten?(draft: Draft): void;
+}
+
 /** `inner` are the drafts within `draft`, by start, the longer first. */
-export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFile): Splice {
+export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFile, { appliesIn, mayGainReceiver, onWritten }: ComposeOptions = {}): Splice {
   const { text } = file;
   const copies = new Map<Draft, number>();
   const within = ({ start, end }: Span, outer: Draft): Draft[] =>
-    inner.slice(firstIndex(inner, (other) => other.start >= start), firstIndex(inner, (other) => other.start >= end)).filter((other) => other.end <= end && other !== outer);
+    inner.slice(firstIndex(inner, (other) => other.start >= start), firstIndex(inner, (other) => other.start >= end)).filter((other) => other.end <= end && other !== outer && appliesIn?.(outer, other) !== false);
 
-  function join(pieces: Piece[], added: readonly Piece[]): void {
+  function join(pieces: Piece[], added: readonly Piece[], isText = false): void {
     const [last, first] = [pieces.at(-1), added[0]];
     const isContiguous = typeof last === "object" && typeof first === "object" && last.end === first.start;
-    if (last !== undefined && first !== undefined && !isContiguous && wouldFuse(spell(text, [last]), spell(text, [first]))) pieces.push(" ");
+    if (!isText && last !== undefined && first !== undefined && !isContiguous && wouldFuse(spell(text, [last]), spell(text, [first]))) pieces.push(" ");
     for (const piece of added) if (typeof piece === "string" ? piece !== "" : piece.start < piece.end) pieces.push(piece);
   }
 
@@ -35,8 +44,9 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
       if (at < nested.start) pieces.push({ start: at, end: nested.start });
       const placed = inPlace(nested);
       // Semicolons guard a whole statement, so they are the outermost edit's to add.
-      if (nested.start === span.start && placed[0] === ";") placed.shift();
-      if (nested.end === span.end && placed.at(-1) === ";") placed.pop();
+      const staysAt = (part: number): boolean => outer.isText === true && outer.parts.at(part) === span;
+      if (nested.start === span.start && placed[0] === ";" && !staysAt(0)) placed.shift();
+      if (nested.node && nested.end === span.end && placed.at(-1) === ";" && !staysAt(-1)) placed.pop();
       for (const piece of placed) pieces.push(piece);
       at = nested.end;
     }
@@ -46,9 +56,10 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
   function bare(own: Draft): Piece[] {
     copies.set(own, (copies.get(own) ?? 0) + 1);
     if ((copies.get(own) ?? 0) > MAX_COPIES) refuse("the nested replacements repeat each other, and the code would grow too much; put the inner ones in variables");
+    onWritten?.(own);
     const pieces: Piece[] = [];
     for (const part of own.parts) {
-      join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own));
+      join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own), own.isText);
     }
     return pieces;
   }
@@ -56,7 +67,7 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
   function fillSlot({ value, place, continuesChain = false, before = [], after = [] }: Slot, outer: Draft): Piece[] {
     const span = { start: value.getStart(), end: value.end };
     const nested = within(span, outer);
-    const replacement = nested.find(({ node }) => node === value);
+    const replacement = nested[0]?.isText ? undefined : nested.find(({ node }) => node === value);
     const pieces = replacement ? bare(replacement) : copy(span, outer);
     const shape = nested.some(({ node }) => node) ? reparse(pieces) : value;
     const commented = [...before, ...fit(pieces, shape, value, place, continuesChain), ...after];
@@ -71,7 +82,7 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
     const callee = unwrap(shape);
     // Called by its bare name, `eval` would see the caller's variables.
     const becomesEval = ts.isIdentifier(callee) && callee.text === "eval" && !(ts.isIdentifier(unwrap(original)) && invocationOf(original));
-    const gainsReceiver = invocation && !ts.isNewExpression(invocation) && ((isMemberAccess(callee) && !hadReceiver) || becomesEval);
+    const gainsReceiver = !mayGainReceiver && invocation && !ts.isNewExpression(invocation) && ((isMemberAccess(callee) && !hadReceiver) || becomesEval);
     if (gainsReceiver && continuesChain && ts.isOptionalChain(original) && ts.isOptionalChain(invocation)) {
       refuse("the result is called within a `?.` chain, and the replacement would give that call a `this`; put the result in a variable first");
     }

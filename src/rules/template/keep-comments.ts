@@ -13,15 +13,21 @@ export function keepComments(laidOut: Part[], use: Use, node: ts.Expression): Pa
   const operands = operandsOf(use, node);
   const covered = [...laidOut.filter((part) => typeof part !== "string").map((part) => ("value" in part ? spanOf(part.value) : part)), ...operands.map(spanOf)];
   const loose = gapsBetween(covered, spanOf(node)).flatMap((gap) => commentsIn(file, gap));
+  return placeComments(laidOut, loose, operands.filter((operand) => operand !== use.receiver), node);
+}
+
+/** Puts each loose comment beside the one of `values` that it belongs to, else at the end. */
+export function placeComments(laidOut: Part[], loose: Comment[], values: ts.Expression[], node: ts.Expression): Part[] {
   if (loose.length === 0) return laidOut;
 
+  const file = node.getSourceFile();
   const newLine = lineEndNear(file.text, node.end) + indentAt(file.text, node.getStart());
   const parts = laidOut.map((part) => (isSlot(part) ? { ...part } : part));
   const homeless: Piece[] = [];
   let spansLines = false;
   for (const comment of loose) {
     const span = { start: comment.start, end: comment.end };
-    const { operand, side } = neighbourOf(comment, operands.filter((candidate) => candidate !== use.receiver), file.text);
+    const { operand, side } = neighbourOf(comment, values, file.text);
     const slot = parts.find((part) => isSlot(part) && part.value === operand) as Slot | undefined;
     const listAt = parts.findIndex((part) => typeof part === "object" && !isSlot(part) && part.start === operand?.getStart());
     const trailing = comment.isLine ? [" ", span, newLine] : [" ", span];
@@ -36,11 +42,11 @@ export function keepComments(laidOut: Part[], use: Use, node: ts.Expression): Pa
   return withHomeless(parts.flatMap(commaFirst), homeless, spansLines, node);
 }
 
-function isSlot(part: Part | undefined): part is Slot {
+export function isSlot(part: Part | undefined): part is Slot {
   return typeof part === "object" && "value" in part;
 }
 
-function spanOf(node: ts.Node): Span {
+export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
 }
 

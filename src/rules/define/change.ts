@@ -1,0 +1,39 @@
+// What a rule asks for, before the changes within it and around it are known.
+import type ts from "typescript";
+import type { Span } from "../../syntax/edits";
+import { isSlot, spanOf } from "../template/keep-comments";
+import type { Part } from "../template/site";
+import type { List } from "./lists";
+
+export interface Change extends Span {
+  /** "prefix" and "suffix" keep their range and add to it, so that the addition travels with a part that is moved. */
+  kind: "replace" | "delete" | "prefix" | "suffix" | "insert";
+  parts: Part[];
+  /** The innermost node that holds the range. */
+  owner: ts.Node;
+  /** Set when one expression takes the place of another. */
+  node?: ts.Expression;
+  /** Set for a deleted item whose comma depends on which of its neighbours go too. */
+  list?: List;
+  /** The node that `findNode` gave. */
+  match: ts.Node;
+}
+
+export type Request = Omit<Change, "match">;
+
+/** The stretches of the file that parts copy. */
+export function keptBy(parts: readonly Part[]): Span[] {
+  return parts.flatMap((part) => (typeof part === "string" ? [] : isSlot(part) ? [spanOf(part.value)] : [part]));
+}
+
+/** The parts as they read without nested changes or added parentheses. */
+export function roughText(parts: readonly Part[], text: string): string {
+  return parts.map((part): string => {
+    if (typeof part === "string") return part;
+    return isSlot(part) ? roughText([...(part.before ?? []), spanOf(part.value), ...(part.after ?? [])], text) : text.slice(part.start, part.end);
+  }).join("");
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

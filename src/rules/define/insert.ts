@@ -1,0 +1,23 @@
+import type ts from "typescript";
+import { needsSemicolonBefore } from "../../syntax/precedence";
+import { describe } from "./arguments";
+import { roughText } from "./change";
+import type { Request } from "./change";
+import { fillTemplate } from "./fill-template";
+import { newLineAt } from "./indentation";
+import { isValue, targetAt, targetOf } from "./paths";
+import type { InsertOptions } from "./types";
+
+/** Adds text right at the beginning or the end of a node, or of one of its children. */
+export function insertAt(node: ts.Node, template: string, { at = "end", to, andComma, andSpace }: InsertOptions): Request {
+  if (at !== "beginning" && at !== "end") throw new TypeError(`insert() takes "beginning" or "end" for \`at\`, not ${describe(at)}`);
+  const file = node.getSourceFile();
+  const { start, end, owner, isWhole } = to === undefined ? targetOf(node) : targetAt(node, [to]);
+  const { parts } = fillTemplate(template, node, { grammar: "expression", newLine: newLineAt(file, start) });
+  if (start === end) return { kind: "insert", start, end, owner, parts };
+
+  const separator = andComma ? [", "] : andSpace ? [" "] : [];
+  if (at === "end") return { kind: "suffix", start, end, owner, parts: [{ start, end }, ...separator, ...parts] };
+  const guard = isWhole && isValue(owner) && needsSemicolonBefore(roughText(parts, file.text), owner) ? [";"] : [];
+  return { kind: "prefix", start, end, owner, parts: [...guard, ...parts, ...separator, { start, end }] };
+}

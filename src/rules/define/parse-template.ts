@@ -1,0 +1,55 @@
+// A rule's template is syntax when it parses as what its place calls for, and plain text when not.
+import ts from "typescript";
+import { parse, parseExpression, syntaxErrorIn } from "../../syntax/parse";
+import { skeletonOf } from "../../syntax/placeholders";
+import { walk } from "../../syntax/tree";
+
+export interface Gap {
+  path: string;
+  /** What stands for the placeholder in the tree, unless it is in a string, a longer name or plain text. */
+  place?: ts.Identifier;
+}
+
+export interface ParsedTemplate {
+  /** One more than there are gaps: the text before each, and after the last. */
+  texts: string[];
+  gaps: Gap[];
+  /** An expression, or a file of statements. Undefined for plain text. */
+  root?: ts.Node;
+}
+
+export type Grammar = "expression" | "statements";
+
+const MAX_CACHED = 500;
+const cache = new Map<string, ParsedTemplate>();
+
+export function parseTemplate(template: string, grammar: Grammar): ParsedTemplate {
+  const key = `${grammar} ${template}`;
+  const parsed = cache.get(key) ?? parseAnew(template, grammar);
+  if (cache.size >= MAX_CACHED) cache.clear();
+  cache.set(key, parsed);
+  return parsed;
+}
+
+function parseAnew(template: string, grammar: Grammar): ParsedTemplate {
+  if (template.trim() === "") return { texts: [template], gaps: [] };
+  const { code, paths } = skeletonOf(template, null);
+  const root = parseAs("template.ts", code, grammar) ?? parseAs("template.tsx", code, grammar);
+  const places = new Map<string, ts.Identifier>();
+  if (root) walk(root, (node) => void (ts.isIdentifier(node) && places.set(node.text, node)));
+
+  const texts: string[] = [];
+  let rest = template.replace(template.trim(), () => code);
+  for (const identifier of paths.keys()) {
+    const at = rest.indexOf(identifier);
+    texts.push(rest.slice(0, at));
+    rest = rest.slice(at + identifier.length);
+  }
+  return { texts: [...texts, rest], gaps: [...paths].map(([identifier, path]) => ({ path, place: places.get(identifier) })), root };
+}
+
+function parseAs(fileName: string, code: string, grammar: Grammar): ts.Node | undefined {
+  if (grammar === "expression") return parseExpression(fileName, code);
+  const file = parse(fileName, code);
+  return syntaxErrorIn(file) === undefined ? file : undefined;
+}

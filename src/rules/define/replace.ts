@@ -1,0 +1,59 @@
+import ts from "typescript";
+import { endsOpen } from "../../syntax/precedence";
+import type { Part } from "../template/site";
+import { roughText } from "./change";
+import type { Request } from "./change";
+import { fillTemplate } from "./fill-template";
+import { indentUnitOf, newLineAt } from "./indentation";
+import { listAround } from "./lists";
+import { parseTemplate } from "./parse-template";
+import { isValue, targetAt, targetOf } from "./paths";
+import type { Target } from "./paths";
+import { keepApart } from "./semicolons";
+
+export function replaceNode(node: ts.Node, template: string): Request {
+  return replace(node, targetOf(node), template);
+}
+
+export function replaceChildren(node: ts.Node, paths: readonly string[], template: string): Request {
+  return replace(node, targetAt(node, paths), template);
+}
+
+function replace(node: ts.Node, target: Target, template: string): Request {
+  const { start, end, owner, isWhole } = target;
+  if (isWhole && ts.isStatement(owner)) return replaceStatement(node, owner, template);
+  if (isWhole && owner.parent && ts.isExpressionStatement(owner.parent) && !parseTemplate(template, "expression").root && parseTemplate(template, "statements").root) {
+    return replaceStatement(node, owner.parent, template);
+  }
+  const { parts, root } = fillTemplate(template, node, { grammar: "expression", newLine: newLineAt(node.getSourceFile(), start), replaces: target });
+  // In a list, `a, b` is two items.
+  const isList = root !== undefined && ts.isBinaryExpression(root) && root.operatorToken.kind === ts.SyntaxKind.CommaToken && listAround(owner) !== undefined;
+  const isExpression = root !== undefined && !isList && parts.length > 0 && isWhole && isValue(owner);
+  return { kind: "replace", start, end, owner, parts, node: isExpression ? owner : undefined };
+}
+
+function replaceStatement(node: ts.Node, statement: ts.Statement, template: string): Request {
+  const file = node.getSourceFile();
+  const { start, end } = targetOf(statement);
+  const siblings = listAround(statement)?.items;
+  const written = (parseTemplate(template, "statements").root as ts.SourceFile | undefined)?.statements;
+  // The body of an `if` or a loop is one statement.
+  const needsBraces = !siblings && written !== undefined && (written.length !== 1 || takesElse(statement, written[0] as ts.Statement));
+  const outerLine = newLineAt(file, start);
+  const newLine = needsBraces ? outerLine + indentUnitOf(file) : outerLine;
+  const { parts } = fillTemplate(template, node, { grammar: "statements", newLine, replaces: { start, end } });
+
+  const last = written?.at(-1);
+  const endsInCopy = typeof parts.at(-1) === "object" && roughText(parts, file.text).endsWith(";");
+  const closed: Part[] = last && endsOpen(last) && !endsInCopy && file.text[end - 1] === ";" ? [...parts, ";"] : parts;
+  const at = siblings?.indexOf(statement) ?? 0;
+  return {
+    kind: "replace", start, end, owner: statement,
+    parts: needsBraces ? ["{", newLine, ...closed, outerLine, "}"] : keepApart(closed, siblings?.[at - 1], siblings?.[at + 1], file.text),
+  };
+}
+
+function takesElse(replaced: ts.Statement, written: ts.Statement): boolean {
+  const { parent } = replaced;
+  return ts.isIfStatement(written) && ts.isIfStatement(parent) && parent.thenStatement === replaced && parent.elseStatement !== undefined;
+}
