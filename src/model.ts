@@ -12,6 +12,8 @@ export interface Api {
   declaredIn?: string;
   /** Made by `deprecate()`, so its exported name may be any. */
   isValue?: boolean;
+  /** Not a deprecation but a rule that `apply` ran. */
+  isRule?: boolean;
   /** Changes when the author changes the entries. */
   revision: string;
 }
@@ -24,6 +26,8 @@ export interface Entry extends Omit<Rewrite, "when" | "from"> {
   /** Its place in the declaration's list. */
   index: number;
   from?: Query;
+  /** A rule in place of a template; once it has run, with its result for the text whose hash is `fits`. */
+  rule?: { name: string; fits?: string; edits?: Edit[]; failure?: string };
   /** Whether it has a `when`. */
   needsValues?: boolean;
   receiverFit?: ReceiverFit;

@@ -16,6 +16,8 @@ export interface Conclusion {
   mode: Mode;
   report?: string;
   check: boolean;
+  /** Where the edits went, if not into the source. */
+  outDir?: string;
   /** Said in place of the summary when there is no finding. */
   whenEmpty: string;
 }
@@ -28,16 +30,17 @@ export function checkReportPath(report: string | undefined): void {
 }
 
 /** Gives the exit status that the findings call for. */
-export function conclude(findings: Finding[], { project: { root, patchFile }, mode, report, check, whenEmpty }: Conclusion): number {
+export function conclude(findings: Finding[], { project: { root, patchFile }, mode, report, check, outDir, whenEmpty }: Conclusion): number {
   const colors = colorsFor(stderrIsTerminal());
   const has = (status: Finding["status"]): boolean => findings.some((finding) => finding.status === status);
   // What was fixed or is in the patch can be read there; the list is of what is left.
-  const listed = findings.filter(({ status }) => status !== "fixed" && !(status === "fixable" && mode === "diff"));
+  const listed = findings.filter(({ status, fix }) => status !== "fixed" && (status !== "fixable" || (fix && mode !== "diff")));
   for (const finding of listed.sort(byPlace)) writeToStderr(`${formatFinding(finding, { root, colors })}\n`);
 
   if (findings.length === 0) say(whenEmpty);
   else writeToStderr(`\n${formatSummary(findings, root, colors)}\n`);
-  if (has("fixed")) say("the source was edited; `deprewriter undo` takes that back");
+  if (outDir !== undefined) say(`the results are in ${outDir}`);
+  else if (has("fixed")) say("the source was edited; `deprewriter undo` takes that back");
   else if (has("fixable") && mode === "diff") say(`the edits are in ${nameInRoot(patchFile, root) ?? patchFile}, for \`git apply\``);
   else if (has("fixable") && mode === "log") say("to make these edits, add --mode rewrite");
 

@@ -6,6 +6,7 @@ import type { Command } from "./usage";
 
 const COMMANDS: Record<string, { summary: string; load(): Command }> = {
   run: { summary: "Run a command, and report or fix the deprecated calls it makes", load: () => require("./run") as typeof import("./run") },
+  apply: { summary: "Apply rules to files, without running anything", load: () => require("./apply") as typeof import("./apply") },
   undo: { summary: "Take back the last rewrite", load: () => require("./undo") as typeof import("./undo") },
   rules: { summary: "List the built-in rules", load: () => require("./rules") as typeof import("./rules") },
 };

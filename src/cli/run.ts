@@ -3,13 +3,14 @@ import os from "node:os";
 import path from "node:path";
 import type { Mode } from "../declare/types";
 import { messageOf } from "../errors";
-import { joinRuleNames, loadRules, resolveRuleNames } from "../load/rule-list";
+import { joinRuleNames } from "../load/rule-list";
 import { RECORD_VARIABLE, readRecording } from "../output/recording";
 import type { Recording } from "../output/recording";
 import { openProject } from "../project/project";
 import { Interruption, runOpenly, statusOf } from "./child";
 import type { Ending } from "./child";
 import { checkReportPath, conclude } from "./conclude";
+import { readRules } from "./read-rules";
 import { UsageError, readArguments, readMode, say } from "./usage";
 
 export const help = `Usage: deprewriter run [options] -- command...
@@ -31,7 +32,7 @@ const OPTIONS = { mode: "value", rules: "list", "no-verify": "flag", unseen: "fl
 export async function execute(args: string[]): Promise<number> {
   const { options, operands: command } = readArguments(args, OPTIONS, true);
   const mode = readMode(options.mode);
-  const env = environmentWith(readRuleNames(options.rules));
+  const env = environmentWith(readRules(options.rules).names);
   if (command.length === 0) throw new UsageError("the command to run is missing; try deprewriter run -- npm test");
   checkReportPath(options.report);
   const project = openProject(process.cwd());
@@ -67,16 +68,6 @@ export async function execute(args: string[]): Promise<number> {
     say("nothing was written, because a command that fails or is interrupted cannot verify an edit; fix it, or pass --no-verify");
   }
   return endLike(interruption.signal ?? ending.signal) ?? (ending.status || status);
-}
-
-export function readRuleNames(lists: string[]): string[] {
-  try {
-    const names = (lists.length > 0 ? lists : [process.env.DEPREWRITER_RULES ?? ""]).flatMap((list) => resolveRuleNames(list, process.cwd()));
-    loadRules(names);
-    return names;
-  } catch (error) {
-    throw new UsageError(messageOf(error));
-  }
 }
 
 function environmentWith(rules: string[]): NodeJS.ProcessEnv {

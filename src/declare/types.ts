@@ -25,8 +25,14 @@ export interface Rewrite {
   url?: string;
 }
 
-/** A string is short for `{ to }`. In a list, the first entry that selects the call wins. */
-export type Replacement = string | Rewrite | readonly (string | Rewrite)[];
+/** A rule from "deprewriter/rules", without the parser's types, which a library's users should not have to load. */
+export interface AnyRule {
+  name: string;
+  apply(input: never): unknown;
+}
+
+/** A string is short for `{ to }`. In a list, the first entry that selects the call wins. A rule runs on the caller's whole file. */
+export type Replacement = string | Rewrite | AnyRule | readonly (string | Rewrite | AnyRule)[];
 
 /** Rules for a library that declares none. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the library's exports are whatever it makes them

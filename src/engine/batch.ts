@@ -9,6 +9,7 @@ import { readSource } from "../project/source-text";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { catchUp, journalOf, startAfresh } from "./journaled";
+import { withRuleResults } from "./rule-results";
 import type { Sheet } from "./sheet";
 import { NOT_ON_A_USE, findingKey, leftAlone, obstacleOf, triage } from "./triage";
 import type { Placed } from "./triage";
@@ -64,10 +65,11 @@ export function gather(sightings: readonly Sighting[], project: Project, isCumul
 /** Returns a finding when the sighting has no site. `fresh` has the same text as `history`, with today's times. */
 function addSighting(history: History, fresh: History, sighting: Placed, isRival: boolean, remember?: (line: JournalLine) => void): Finding | undefined {
   try {
-    const { place, loaded, obstacle, api, access, entries, argumentCount } = sighting;
+    const seen = withRuleResults(sighting, sighting.place.file, history.sheet.source.text);
+    const { place, loaded, obstacle, api, access, entries, argumentCount } = seen;
     const located = obstacle === undefined ? fresh.locate(sighting, place, loaded as Loaded) : undefined;
     if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : refuse(obstacle ?? NOT_ON_A_USE);
-    if (history.add(located.use, sighting, isRival).isNew) remember?.({ seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
+    if (history.add(located.use, seen, isRival).isNew) remember?.({ seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
     return undefined;
   } catch (error) {
     return leftAlone(sighting, obstacleOf(error));

@@ -19,6 +19,7 @@ import { EditsMade } from "./edits-made";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { catchUp, journalOf, startAfresh } from "./journaled";
+import { withRuleResults } from "./rule-results";
 import { NOT_ON_A_USE, leftAlone, obstacleOf } from "./triage";
 
 /** Each edit is parsed in its statement; the whole file as well while that stays cheap. */
@@ -102,7 +103,7 @@ export class Follower {
   private judge(history: History, sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
     const located = history.locate(sighting, place, loaded);
     if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
-    const { site } = history.add(located.use, sighting, this.isRival(sighting));
+    const { site } = history.add(located.use, withRuleResults(sighting, this.file, history.sheet.source.text), this.isRival(sighting));
     return history.sheet.findingOf(site, history.sheet.plan([site]));
   }
 
@@ -121,12 +122,13 @@ export class Follower {
     if (typeof located !== "object") return this.look().sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
 
     const isRival = this.isRival(sighting);
-    const { site, isNew } = history.add(located.use, sighting, isRival);
+    const seen = withRuleResults(sighting, this.file, history.sheet.source.text);
+    const { site, isNew } = history.add(located.use, seen, isRival);
     const plan = history.sheet.plan();
     const text = applyEdits(history.sheet.source.text, plan.edits);
     // Before the journal hears of it, or one bad edit would stand in the way of all the file's others.
     if (isNew && text !== disk.text && plan.edits.length <= WHOLE_FILE_CHECKS) verifyWhole(this.file, text);
-    const { api, access, entries, argumentCount } = sighting;
+    const { api, access, entries, argumentCount } = seen;
     if (isNew) turn.journal.append(turn.state, { seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
 
     const finding = history.sheet.findingOf(site, plan);

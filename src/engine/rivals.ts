@@ -11,5 +11,5 @@ export function withRivalsRefused(observations: Observation[]): Observation[] {
 }
 
 function editsOf({ entries }: Observation): string {
-  return JSON.stringify(entries.map(({ from, to, replaceWith, set, imports }) => [from, to, replaceWith, set, imports]));
+  return JSON.stringify(entries.map(({ from, to, replaceWith, set, imports, rule }) => [from, to, replaceWith, set, imports, rule?.name]));
 }

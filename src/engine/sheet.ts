@@ -71,7 +71,7 @@ export class Sheet {
     const node = verdict.draft?.node ?? nodeOf(site.use);
     const [start, end] = [node.getStart(), node.end];
     const finding = { api: (site.observations[0] as Observation).api, entry: verdict.entry, place: this.placeOf(site.use), before: text.slice(start, end) };
-    if (!verdict.draft) return { ...finding, status: "manual", reason: verdict.reason };
+    if (verdict.reason !== undefined) return { ...finding, status: "manual", reason: verdict.reason };
 
     const alone = this.plan([site]);
     const own = alone.splices.find((splice) => splice.start === verdict.draft?.start && splice.end === verdict.draft.end);

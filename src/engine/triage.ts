@@ -45,5 +45,5 @@ export function obstacleOf(error: unknown): string {
   if (error instanceof Refusal) return error.message;
   if (/^Maximum call stack/.test(messageOf(error))) return `the stack ran out: the code is nested deeper than the limit of ${LIMITS.nesting} levels, or the call is deep in a recursion`;
   if (errorCode(error) === undefined) throw error;
-  return `the file cannot be read (${messageOf(error)})`;
+  return `the file cannot be read or written (${messageOf(error)})`;
 }

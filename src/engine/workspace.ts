@@ -32,7 +32,8 @@ export class Workspace {
   constructor(sheets: Iterable<Sheet>, private readonly project: Project, mode: "log" | "diff" | "rewrite") {
     for (const sheet of sheets) {
       const plan = sheet.plan();
-      const page: Page = { sheet, plan, editable: [...sheet.sites].filter((site) => plan.verdictOf(site)?.draft), bytes: sheet.source.bytes };
+      const isEdited = (site: Site): unknown => plan.verdictOf(site)?.draft ?? plan.verdictOf(site)?.edits;
+      const page: Page = { sheet, plan, editable: [...sheet.sites].filter(isEdited), bytes: sheet.source.bytes };
       this.pages.set(sheet.file, page);
       if (page.editable.length === 0) continue;
       this.attempt(page, () => {

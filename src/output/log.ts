@@ -21,7 +21,9 @@ export function formatFinding(finding: Finding, { root, colors, patchName }: Log
   const label = status === "fixed" ? colors.green("rewritten") : colors.yellow("warning");
   const since = entry?.since === undefined ? "" : ` since ${api.package ? `${api.package} ` : ""}${entry.since}`;
   const origin = api.package && !since && !api.name.startsWith(`${api.package}.`) ? ` (${api.package})` : "";
-  const lines = [`${colors.bold(printable(place ? formatPlace(place, root) : "deprewriter"))}: ${label}: ${colors.bold(printable(api.name))} is deprecated${printable(since + origin)}`];
+  const name = colors.bold(printable(api.name));
+  const headline = api.isRule ? `the rule ${name} ${fix ? "has edits for this file" : "leaves this as it is"}` : `${name} is deprecated${printable(since + origin)}`;
+  const lines = [`${colors.bold(printable(place ? formatPlace(place, root) : "deprewriter"))}: ${label}: ${headline}`];
 
   const note = (kind: string, text: string | undefined): void => {
     if (text !== undefined) lines.push(`  ${colors.cyan(`${kind}:`)} ${text.split(/\r?\n/).map(printable).join("\n    ")}`);
@@ -34,7 +36,7 @@ export function formatFinding(finding: Finding, { root, colors, patchName }: Log
   return lines.join("\n");
 }
 
-function formatPlace({ file, line, column }: Place, root: string): string {
+export function formatPlace({ file, line, column }: Place, root: string): string {
   return `${nameInRoot(file, root) ?? file}:${line}:${column}`;
 }
 

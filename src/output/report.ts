@@ -1,9 +1,8 @@
 // The file that `--report` names.
-import { randomUUID } from "node:crypto";
-import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../model";
 import { sarifLog } from "./sarif";
+import { writeWhole } from "./write-whole";
 
 export function writeReport(file: string, findings: Finding[], root: string): void {
   const sorted = sortedByPlace(findings, root);
@@ -27,22 +26,4 @@ function sortedByPlace(findings: Finding[], root: string): Finding[] {
     .map((finding) => ({ finding, name: finding.place ? relativeName(finding.place.file, root) : "\uFFFF", line: 0, column: 0, ...finding.place }))
     .sort((a, b) => compare(a.name, b.name) || a.line - b.line || a.column - b.column || compare(a.finding.api.name, b.finding.api.name))
     .map(({ finding }) => finding);
-}
-
-function writeWhole(file: string, content: string): void {
-  const found = fs.statSync(file, { throwIfNoEntry: false });
-  // A rename would put a file in the place of a pipe or a device.
-  if (found && !found.isFile()) {
-    fs.writeFileSync(file, content);
-    return;
-  }
-  const target = found ? fs.realpathSync(file) : file;
-  const temporary = path.join(path.dirname(target), `.deprewriter-${randomUUID()}.tmp`);
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  try {
-    fs.writeFileSync(temporary, content, { flag: "wx", flush: true, mode: found?.mode });
-    fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
 }

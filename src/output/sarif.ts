@@ -43,14 +43,14 @@ function ruleIdOf({ api }: Finding): string {
 
 function ruleOf(finding: Finding): object {
   const url = URL.parse(finding.entry?.url ?? "")?.href;
-  return { id: ruleIdOf(finding), shortDescription: message(`${finding.api.name} is deprecated.`), helpUri: url && escapeUri(url) };
+  return { id: ruleIdOf(finding), shortDescription: message(`${subjectOf(finding.api)}.`), helpUri: url && escapeUri(url) };
 }
 
 function resultOf({ api, entry, place, status, reason, before, after, fix }: Finding, root: string, regionIn: RegionFinder): object {
   const { kind, level, says } = OUTCOMES[status];
   const since = entry?.since === undefined ? "" : ` since ${entry.since}`;
   const detail = reason ?? (after === undefined ? undefined : `\`${after}\``);
-  const text = sentence(`${api.name} is deprecated${since}`, entry?.message) + " " + sentence(says, detail);
+  const text = sentence(subjectOf(api) + since, entry?.message) + " " + sentence(says, detail);
   const result = { kind, level, message: message(text), properties: { status, before, after } };
   if (!place) return result;
 
@@ -105,4 +105,8 @@ function positionOf({ text, starts }: { text: string; starts: number[] }, offset
   // A byte-order mark takes no column.
   const start = line === 1 && text.startsWith("\uFEFF") ? 1 : (starts[line - 1] as number);
   return { line, column: Math.max(offset - start, 0) + 1 };
+}
+
+function subjectOf({ name, isRule }: Finding["api"]): string {
+  return isRule ? `The rule ${name} applies here` : `${name} is deprecated`;
 }

@@ -1,8 +1,10 @@
 // Reads what an author passed as the replacement, and names what is wrong with it.
 import vm from "node:vm";
 import type { Rewrite } from "../declare/types";
+import { entryOfRule } from "../engine/rule-results";
 import { TemplateError, messageOf } from "../errors";
 import type { Entry } from "../model";
+import { isRule } from "../rules/rule";
 import { mainTemplate, memberNamedBy, skeletonOf, withReceiver } from "../syntax/placeholders";
 import { parseQuery } from "../syntax/query/parse";
 
@@ -24,7 +26,8 @@ export function readEntries(replacement: unknown): DeclaredEntry[] {
 }
 
 function readEntry(item: unknown, index: number): DeclaredEntry {
-  if (typeof item !== "object" || item === null) throw new TypeError(`the replacement must be a template, a rewrite or a list of them, not ${item === null ? "null" : typeof item}`);
+  if (isRule(item)) return { entry: entryOfRule(item, index), members: {} };
+  if (typeof item !== "object" || item === null) throw new TypeError(`the replacement must be a template, a rewrite, a rule or a list of them, not ${item === null ? "null" : typeof item}`);
   const unknown = Object.keys(item).find((field) => !FIELDS.includes(field));
   if (unknown !== undefined) throw new TypeError(`"${unknown}" is not a field of a rewrite; there are ${FIELDS.join(", ")}`);
 

@@ -1,6 +1,7 @@
 import { parseMode } from "../declare/mode";
 import type { Registry } from "../declare/types";
 import type { Engine } from "../engine/live";
+import { hasRule, withRuleResults } from "../engine/rule-results";
 import { messageOf } from "../errors";
 import { stacksOf } from "../locate/frames";
 import type { Stacks } from "../locate/frames";
@@ -10,6 +11,7 @@ import { createVoice } from "../output/voice";
 import type { Voice } from "../output/voice";
 import { openProject } from "../project/project";
 import type { Project } from "../project/project";
+import { readSource } from "../project/source-text";
 import { isolated } from "./isolate";
 
 /** What all the declarations of one realm share. */
@@ -76,6 +78,12 @@ export class Session {
     }
   }
 
+  /** A rule is a function of this process, so it must run here, although that loads the parser. */
+  private portable(sighting: Sighting): Sighting {
+    const { place, loaded } = sighting;
+    return place && loaded && hasRule(sighting) ? withRuleResults(sighting, place.file, readSource(place.file).text) : sighting;
+  }
+
   report(look: () => Sighting | undefined): void {
     isolated(() => {
       const sighting = look();
@@ -84,7 +92,7 @@ export class Session {
       if (this.recordIn === undefined) {
         this.engine ??= (require("../engine/live") as typeof import("../engine/live")).createEngine(this.project, mode, this.voice);
         this.engine.handle(sighting);
-      } else if (!sighting.place || this.project.selects(sighting.place.file)) record(this.recordIn, { sighting });
+      } else if (!sighting.place || this.project.selects(sighting.place.file)) record(this.recordIn, { sighting: this.portable(sighting) });
     });
   }
 }

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { Refusal, TemplateError, refuse } from "../../errors";
 import { LIMITS } from "../../limits";
-import type { Entry, Observation } from "../../model";
+import type { Edit, Entry, Observation } from "../../model";
 import { isReference, ownerOf } from "../../syntax/scopes";
 import type { Template } from "../../syntax/template";
 import { pathOf, some } from "../../syntax/tree";
@@ -19,6 +19,8 @@ import type { Draft, Modules, Site, Use } from "./site";
 export interface Verdict {
   entry: Entry;
   draft?: Draft;
+  /** In place of a draft, when the entry is a rule: edits all over the file. */
+  edits?: Edit[];
   reason?: string;
 }
 
@@ -32,6 +34,7 @@ export function judge(site: Site, modules: Modules): Verdict | undefined {
   try {
     if (fault) refuse(`the declaration is bad: ${fault.message}`);
     if (mixed) refuse(mixed);
+    if (first.entry.rule) return { entry: first.entry, edits: editsOfRule(first.entry) };
     return { entry: first.entry, draft: draftOf(site.use, first.entry, first.observation, selected, modules) };
   } catch (error) {
     return { entry: first.entry, reason: reasonOf(error) };
@@ -44,6 +47,12 @@ export function reasonOf(error: unknown): string {
   if (error instanceof TemplateError) return `the declaration is bad: ${error.message}`;
   if (error instanceof RangeError) return `the code is nested deeper than the limit of ${LIMITS.nesting} levels`;
   throw error;
+}
+
+function editsOfRule({ rule, obstacle }: Entry): Edit[] {
+  const failure = obstacle ?? rule?.failure;
+  if (failure !== undefined) refuse(failure);
+  return rule?.edits?.length ? rule.edits : refuse(`the rule ${rule?.name} has nothing to change in this file`);
 }
 
 function draftOf(use: Use, entry: Entry, { api, access }: Observation, selected: Selected, modules: Modules): Draft {

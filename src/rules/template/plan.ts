@@ -31,15 +31,23 @@ interface Drafted {
   draft: Draft;
 }
 
+interface Ruled {
+  site: Site;
+  name?: string;
+  edits: Edit[];
+}
+
 const verdicts = new WeakMap<Site, Verdict | null>();
 const compositions = new WeakMap<Draft, Composed>();
 
 export function planFile(file: ts.SourceFile, sites: Iterable<Site>, modules: Modules): Plan {
   const refused = new Map<Site, string>();
   let drafted: Drafted[] = [];
+  const ruled: Ruled[] = [];
   for (const site of sites) {
-    const draft = verdictAlone(site, file, modules)?.draft;
-    if (draft) drafted.push({ site, draft });
+    const verdict = verdictAlone(site, file, modules);
+    if (verdict?.draft) drafted.push({ site, draft: verdict.draft });
+    else if (verdict?.edits) ruled.push({ site, name: verdict.entry.rule?.name, edits: verdict.edits });
   }
   drafted.sort((a, b) => a.draft.start - b.draft.start || b.draft.end - a.draft.end);
   refuseRivals(drafted, refused);
@@ -58,9 +66,11 @@ export function planFile(file: ts.SourceFile, sites: Iterable<Site>, modules: Mo
 
   const withImports = drafted.filter(({ site, draft }) => (draft.releases ?? draft.mentions.length > 0) && !refused.has(site));
   const imports = importSplices(file, withImports.map(({ draft }) => draft), modules, composed.map(({ splice }) => splice));
+  const own = [...imports, ...composed.map(({ splice }) => splice)];
+  const byRules = ruleSplices(ruled, own, refused);
   return {
-    splices: inOrder([...imports, ...composed.map(({ splice }) => splice)]),
-    edits: inOrder([...imports.map((splice) => editOf(file.text, splice)), ...composed.map(({ edit }) => edit)].filter((edit) => edit !== undefined)),
+    splices: inOrder([...own, ...byRules]),
+    edits: inOrder([...[...imports, ...byRules].map((splice) => editOf(file.text, splice)), ...composed.map(({ edit }) => edit)].filter((edit) => edit !== undefined)),
     verdictOf(site): Verdict | undefined {
       const verdict = verdictAlone(site, file, modules);
       return verdict && refused.has(site) ? { entry: verdict.entry, reason: refused.get(site) } : verdict;
@@ -91,6 +101,16 @@ function composeOnce(draft: Draft, inner: Draft[], file: ts.SourceFile): Compose
   const composed = { inner, splice, edit };
   compositions.set(draft, composed);
   return composed;
+}
+
+/** The edits of the first rule, once however many sites call for it. Each rule was run on the original, blind to the others. */
+function ruleSplices(ruled: Ruled[], taken: Splice[], refused: Map<Site, string>): Splice[] {
+  const [first] = ruled;
+  const isClear = first?.edits.every((edit) => !taken.some(({ start, end }) => edit.start <= end && start <= edit.end));
+  for (const { site, name } of ruled) {
+    if (!isClear || name !== first?.name) refused.set(site, `the edits of the rule ${name} meet others in this file; run again once those are made`);
+  }
+  return isClear && first ? first.edits.map(({ start, end, text }) => ({ start, end, pieces: [text] })) : [];
 }
 
 /** Two edits of one name, or two meanings for one new variable: the later yields. */

@@ -1,0 +1,14 @@
+import { messageOf } from "../errors";
+import { loadRules, resolveRuleNames } from "../load/rule-list";
+import type { Rules } from "../load/rule-list";
+import { UsageError } from "./usage";
+
+/** What the `--rules` options name, or else DEPREWRITER_RULES. */
+export function readRules(lists: string[]): Rules & { names: string[] } {
+  try {
+    const names = (lists.length > 0 ? lists : [process.env.DEPREWRITER_RULES ?? ""]).flatMap((list) => resolveRuleNames(list, process.cwd()));
+    return { ...loadRules(names), names };
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
