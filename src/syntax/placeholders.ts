@@ -25,8 +25,8 @@ export function skeletonOf(template: string, fields: readonly string[] | null = 
   const paths = new Map<string, string>();
   const code = template.trim().replace(PLACEHOLDER, (written, inside: string) => {
     const path = inside.trim();
-    if (!PATH.test(path) || (fields && !fields.includes(path.split(".")[0] ?? "")) || /^arguments\.[A-Za-z]/.test(path)) {
-      throw new TemplateError(`${written} is not a placeholder; there are {{arguments}}, {{arguments.0}}, {{arguments.1..}}, {{receiver}}, {{value}} and paths such as {{expression.name}}`);
+    if (!PATH.test(path) || (fields && (!fields.includes(path.split(".")[0] ?? "") || /^arguments\.[A-Za-z]/.test(path)))) {
+      throw new TemplateError(`${written} is not a placeholder; there are {{arguments}}, {{arguments.0}}, {{arguments.1..}}${fields ? ", {{receiver}}, {{value}}" : ""} and paths such as {{expression.name}}`);
     }
     const identifier = `${stem}${paths.size}$`;
     paths.set(identifier, path);

@@ -15,6 +15,8 @@ export interface Change extends Span {
   node?: ts.Expression;
   /** Set for a deleted item whose comma depends on which of its neighbours go too. */
   list?: List;
+  /** Set for an item put in an empty list: what must follow it depends on whether others are put there too. */
+  newItem?: { isLeading: boolean; separator: string; closing: string };
   /** The node that `findNode` gave. */
   match: ts.Node;
 }

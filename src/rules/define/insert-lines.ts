@@ -34,7 +34,7 @@ export function insertInside(node: ts.Node, side: Side, template: string): Reque
   const first = list.items.find((item) => !(ts.isExpressionStatement(item) && ts.isStringLiteral(item.expression)));
   if (side === "before" && first) return besideItem(node, first, list, side, template);
   const last = list.items.at(-1);
-  return last ? besideItem(node, last, list, "after", template) : intoEmpty(node, list, template);
+  return last ? besideItem(node, last, list, "after", template) : intoEmpty(node, list, side, template);
 }
 
 function besideItem(node: ts.Node, item: ts.Node, list: List, side: Side, template: string): Request {
@@ -62,21 +62,23 @@ function besideItem(node: ts.Node, item: ts.Node, list: List, side: Side, templa
   return rest?.[1] ? at(end, indent, ...parts, lineEnd) : at(end, newLine, ...parts, ...(rest || !list.items[index] ? [] : [newLine]));
 }
 
-function intoEmpty(node: ts.Node, list: List, template: string): Request {
+function intoEmpty(node: ts.Node, list: List, side: Side, template: string): Request {
   const { owner, items } = list;
   const file = node.getSourceFile();
-  const at = (offset: number, ...parts: Part[]): Request => ({ kind: "insert", start: offset, end: offset, owner, parts });
+  const at = (offset: number, parts: Part[], separator: string, closing: string): Request =>
+    ({ kind: "insert", start: offset, end: offset, owner, parts, newItem: { isLeading: side === "before", separator, closing } });
   if (ts.isSourceFile(owner)) {
     const lineEnd = lineEndNear(file.text, 0);
-    return at(file.end, /[^\n]$/.test(file.text) ? lineEnd : "", ...codeFor(node, list, template, lineEnd), lineEnd);
+    const opening = /[^\n]$/.test(file.text) ? lineEnd : "";
+    return at(file.end, [opening, ...codeFor(node, list, template, lineEnd)], opening ? "" : lineEnd, lineEnd);
   }
   const outerLine = newLineAt(file, owner.getStart());
   const newLine = outerLine + indentUnitOf(file);
-  const code = codeFor(node, list, template, newLine);
-  if (ts.isCaseOrDefaultClause(owner)) return at(items.pos, newLine, ...code);
+  const parts = [newLine, ...codeFor(node, list, template, newLine)];
+  if (ts.isCaseOrDefaultClause(owner)) return at(items.pos, parts, "", "");
   const inside = file.text.slice(items.pos, owner.end - 1);
   const filled = inside.trimEnd().length;
-  return at(items.pos + filled, newLine, ...code, inside.slice(filled).includes("\n") ? "" : outerLine);
+  return at(items.pos + filled, parts, hasCommas(list) ? "," : "", inside.slice(filled).includes("\n") ? "" : outerLine);
 }
 
 /** The body of an `if` or a loop needs braces to hold a second statement. */

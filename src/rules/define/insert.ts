@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { needsSemicolonBefore } from "../../syntax/precedence";
 import { describe } from "./arguments";
 import { roughText } from "./change";
-import type { Request } from "./change";
+import type { Change, Request } from "./change";
 import { fillTemplate } from "./fill-template";
 import { newLineAt } from "./indentation";
 import { isValue, targetAt, targetOf } from "./paths";
@@ -14,10 +14,20 @@ export function insertAt(node: ts.Node, template: string, { at = "end", to, andC
   const file = node.getSourceFile();
   const { start, end, owner, isWhole } = to === undefined ? targetOf(node) : targetAt(node, [to]);
   const { parts } = fillTemplate(template, node, { grammar: "expression", newLine: newLineAt(file, start) });
-  if (start === end) return { kind: "insert", start, end, owner, parts };
+  const separator = andComma ? ", " : andSpace ? " " : "";
+  if (start === end) return { kind: "insert", start, end, owner, parts, newItem: { isLeading: at === "beginning", separator, closing: "" } };
 
-  const separator = andComma ? [", "] : andSpace ? [" "] : [];
-  if (at === "end") return { kind: "suffix", start, end, owner, parts: [{ start, end }, ...separator, ...parts] };
+  if (at === "end") return { kind: "suffix", start, end, owner, parts: [{ start, end }, separator, ...parts] };
   const guard = isWhole && isValue(owner) && needsSemicolonBefore(roughText(parts, file.text), owner) ? [";"] : [];
-  return { kind: "prefix", start, end, owner, parts: [...guard, ...parts, ...separator, { start, end }] };
+  return { kind: "prefix", start, end, owner, parts: [...guard, ...parts, separator, { start, end }] };
+}
+
+/** Orders and separates the items that are put in one empty list. */
+export function withSeparators(changes: readonly Change[]): Change[] {
+  const added = changes.filter(({ newItem }) => newItem).sort((a, b) => a.start - b.start || Number(b.newItem?.isLeading) - Number(a.newItem?.isLeading));
+  const separated = added.map((change, index) => {
+    const ending = added[index + 1]?.start === change.start ? change.newItem?.separator : change.newItem?.closing;
+    return { ...change, parts: [...change.parts, ending ?? ""] };
+  });
+  return [...changes.filter(({ newItem }) => !newItem), ...separated];
 }

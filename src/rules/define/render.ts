@@ -8,6 +8,7 @@ import type { Draft } from "../template/site";
 import { contains, keptBy, roughText } from "./change";
 import type { Change } from "./change";
 import { withCommas } from "./delete";
+import { withSeparators } from "./insert";
 import { withComments, withLineBreaks } from "./preserve";
 import { smallEdits, withSites } from "./small-edits";
 
@@ -17,7 +18,7 @@ interface Ranked extends Change, Draft {
 }
 
 export function render(rule: string, changes: readonly Change[], { tree: file, isInMemory }: RuleInput): RuleEdit[] {
-  const drafts = draftsOf(outerFirst(withoutRepeats(withCommas(changes), file.text)), file, isInMemory);
+  const drafts = draftsOf(outerFirst(withoutRepeats(withSeparators(withCommas(changes)), file.text)), file, isInMemory);
   const lineOf = ({ start }: Span): number => file.getLineAndCharacterOfPosition(start).line + 1;
   const written = new Set<Draft>();
   const options = { appliesIn, mayGainReceiver: true, onWritten: (draft: Draft): void => void written.add(draft) };
@@ -77,7 +78,7 @@ function draftsOf(changes: readonly Change[], file: ts.SourceFile, keepsLines: b
   }
   return changes.map((change, rank) => {
     const commented = { ...change, parts: withComments(change, keptByMatch.get(change.match) ?? [], file) };
-    return { ...commented, parts: keepsLines ? withLineBreaks(commented, file) : commented.parts, rank, isText: !change.node, needs: [], mentions: [] };
+    return { ...commented, parts: keepsLines ? withLineBreaks(commented, file) : commented.parts, rank, joinsText: true, needs: [], mentions: [] };
   });
 }
 

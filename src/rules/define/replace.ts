@@ -3,6 +3,7 @@ import { endsOpen } from "../../syntax/precedence";
 import type { Part } from "../template/site";
 import { roughText } from "./change";
 import type { Request } from "./change";
+import { removeNode } from "./delete";
 import { fillTemplate } from "./fill-template";
 import { indentUnitOf, newLineAt } from "./indentation";
 import { listAround } from "./lists";
@@ -21,15 +22,24 @@ export function replaceChildren(node: ts.Node, paths: readonly string[], templat
 
 function replace(node: ts.Node, target: Target, template: string): Request {
   const { start, end, owner, isWhole } = target;
-  if (isWhole && ts.isStatement(owner)) return replaceStatement(node, owner, template);
-  if (isWhole && owner.parent && ts.isExpressionStatement(owner.parent) && !parseTemplate(template, "expression").root && parseTemplate(template, "statements").root) {
-    return replaceStatement(node, owner.parent, template);
-  }
+  const statement = isWhole ? statementReplaced(owner, template) : undefined;
+  if (statement) return template.trim() === "" ? removeNode(statement) : replaceStatement(node, statement, template);
   const { parts, root } = fillTemplate(template, node, { grammar: "expression", newLine: newLineAt(node.getSourceFile(), start), replaces: target });
   // In a list, `a, b` is two items.
   const isList = root !== undefined && ts.isBinaryExpression(root) && root.operatorToken.kind === ts.SyntaxKind.CommaToken && listAround(owner) !== undefined;
   const isExpression = root !== undefined && !isList && parts.length > 0 && isWhole && isValue(owner);
+  // In `{ a }` the variable is also the key, which stays.
+  if (isExpression && owner === node && ts.isShorthandPropertyAssignment(owner.parent) && owner.parent.name === owner && roughText(parts, owner.getSourceFile().text) !== owner.getText()) {
+    return { kind: "replace", start, end, owner, parts: [`${owner.getText()}: `, ...parts] };
+  }
   return { kind: "replace", start, end, owner, parts, node: isExpression ? owner : undefined };
+}
+
+/** Statements can also take the place of an expression that is all of its statement. */
+function statementReplaced(node: ts.Node, template: string): ts.Statement | undefined {
+  if (ts.isStatement(node)) return node;
+  if (!node.parent || !ts.isExpressionStatement(node.parent) || parseTemplate(template, "expression").root) return undefined;
+  return template.trim() === "" || parseTemplate(template, "statements").root ? node.parent : undefined;
 }
 
 function replaceStatement(node: ts.Node, statement: ts.Statement, template: string): Request {

@@ -8,6 +8,7 @@ import { parseExpression } from "../../syntax/parse";
 import { needsParentheses, needsSemicolonAfter, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
 import { firstIndex } from "../../syntax/search";
 import { invocationOf, isInvocation, isMemberAccess, unwrap } from "../../syntax/tree";
+import { isSlot } from "./keep-comments";
 import type { Draft, Slot } from "./site";
 
 // Nested templates that each repeat a value double it at every level.
@@ -29,10 +30,10 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
   const within = ({ start, end }: Span, outer: Draft): Draft[] =>
     inner.slice(firstIndex(inner, (other) => other.start >= start), firstIndex(inner, (other) => other.start >= end)).filter((other) => other.end <= end && other !== outer && appliesIn?.(outer, other) !== false);
 
-  function join(pieces: Piece[], added: readonly Piece[], isText = false): void {
+  function join(pieces: Piece[], added: readonly Piece[], mayFuse = false): void {
     const [last, first] = [pieces.at(-1), added[0]];
     const isContiguous = typeof last === "object" && typeof first === "object" && last.end === first.start;
-    if (!isText && last !== undefined && first !== undefined && !isContiguous && wouldFuse(spell(text, [last]), spell(text, [first]))) pieces.push(" ");
+    if (!mayFuse && last !== undefined && first !== undefined && !isContiguous && wouldFuse(spell(text, [last]), spell(text, [first]))) pieces.push(" ");
     for (const piece of added) if (typeof piece === "string" ? piece !== "" : piece.start < piece.end) pieces.push(piece);
   }
 
@@ -44,7 +45,7 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
       if (at < nested.start) pieces.push({ start: at, end: nested.start });
       const placed = inPlace(nested);
       // Semicolons guard a whole statement, so they are the outermost edit's to add.
-      const staysAt = (part: number): boolean => outer.isText === true && outer.parts.at(part) === span;
+      const staysAt = (part: number): boolean => isPlainText(outer) && outer.parts.at(part) === span;
       if (nested.start === span.start && placed[0] === ";" && !staysAt(0)) placed.shift();
       if (nested.node && nested.end === span.end && placed.at(-1) === ";" && !staysAt(-1)) placed.pop();
       for (const piece of placed) pieces.push(piece);
@@ -58,8 +59,9 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
     if ((copies.get(own) ?? 0) > MAX_COPIES) refuse("the nested replacements repeat each other, and the code would grow too much; put the inner ones in variables");
     onWritten?.(own);
     const pieces: Piece[] = [];
-    for (const part of own.parts) {
-      join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own), own.isText);
+    for (const [at, part] of own.parts.entries()) {
+      const mayFuse = own.joinsText && !isSlot(part) && !isSlot(own.parts[at - 1]);
+      join(pieces, typeof part === "string" ? [part] : "value" in part ? fillSlot(part, own) : copy(part, own), mayFuse);
     }
     return pieces;
   }
@@ -67,7 +69,7 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
   function fillSlot({ value, place, continuesChain = false, before = [], after = [] }: Slot, outer: Draft): Piece[] {
     const span = { start: value.getStart(), end: value.end };
     const nested = within(span, outer);
-    const replacement = nested[0]?.isText ? undefined : nested.find(({ node }) => node === value);
+    const replacement = isPlainText(nested[0]) ? undefined : nested.find(({ node }) => node === value);
     const pieces = replacement ? bare(replacement) : copy(span, outer);
     const shape = nested.some(({ node }) => node) ? reparse(pieces) : value;
     const commented = [...before, ...fit(pieces, shape, value, place, continuesChain), ...after];
@@ -106,4 +108,8 @@ export function compose(draft: Draft, inner: readonly Draft[], file: ts.SourceFi
   }
 
   return { start: draft.start, end: draft.end, pieces: inPlace(draft) };
+}
+
+function isPlainText(draft: Draft | undefined): boolean {
+  return draft?.joinsText === true && !draft.node;
 }

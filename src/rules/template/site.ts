@@ -58,8 +58,8 @@ export interface Draft extends Span {
   parts: Part[];
   /** The expression that is replaced; none when only a name changes. */
   node?: ts.Expression;
-  /** The parts are joined as they are, even where they melt into one token. */
-  isText?: boolean;
+  /** Parts other than slots may melt into one token, as in `{{name}}Sync`. */
+  joinsText?: boolean;
   needs: Need[];
   /** The variables that the new text mentions. */
   mentions: string[];
