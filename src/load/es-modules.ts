@@ -1,16 +1,12 @@
-import Module from "node:module";
-import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { registry } from "../declare/registry";
+import { chain } from "./chain/chain";
+import { hookImport } from "./chain/import-hooks";
 import { installedCopy, manifestIn, splitSpecifier } from "./entry-files";
-import { MODULE_RAN, withTrailer } from "./module-trailer";
-import type { LoadResult, Scope } from "./module-trailer";
+import { MODULE_RAN } from "./module-trailer";
+import type { Scope } from "./module-trailer";
 import type { LoadListener } from "./package-packs";
 import { rebindExport } from "./rebind-export";
-
-type Load = (url: string, context: object) => LoadResult;
-
-const { registerHooks } = Module as { registerHooks?: (hooks: { load(url: string, context: object, next: Load): LoadResult }) => unknown };
 
 /** Tells `listener` of the packages' ES modules. */
 export function watchEsModules(specifiers: string[], listener: LoadListener): void {
@@ -18,14 +14,16 @@ export function watchEsModules(specifiers: string[], listener: LoadListener): vo
   if (wanted.length === 0) return;
 
   const scopes: Scope[] = [];
+  const earlier = Reflect.get(globalThis, Symbol.for(MODULE_RAN)) as typeof moduleRan | undefined;
   function moduleRan(url: string, namespace: Record<PropertyKey, unknown>, scope: Scope): void {
+    earlier?.(url, namespace, scope);
     scopes.push(scope);
     listener(fileURLToPath(url), namespace, (key, value) => rebindExport(namespace, key, value, scopes));
   }
-  Reflect.defineProperty(globalThis, Symbol.for(MODULE_RAN), { value: moduleRan });
+  Reflect.defineProperty(globalThis, Symbol.for(MODULE_RAN), { value: moduleRan, configurable: true });
 
-  if (registerHooks) registerHooks({ load: (url, context, next) => withTrailer(url, next(url, context), wanted) });
-  else Module.register(pathToFileURL(path.join(__dirname, "hook-thread.js")), { data: wanted });
+  chain.watchedPackages.push(...wanted);
+  hookImport();
 }
 
 // Loader hooks slow every start, so a package that is plainly CommonJS goes without.

@@ -9,9 +9,14 @@ const JEST_RUNTIME = path.join(path.sep, "jest-runtime", "build", "index.js");
 
 /** Adds the files that Jest's sandboxes run to those that `listener` is told of. */
 export function alsoUnderJest(listener: LoadListener): LoadListener {
-  return (file, exports) => {
+  function watchIfRuntime(file: string, exports: unknown): void {
     const runtime = file.endsWith(JEST_RUNTIME) ? (exports as { default?: { prototype?: Methods } }).default?.prototype : undefined;
     if (runtime) watchRuntime(runtime, listener);
+  }
+  // Jest loads a transformer after its runtime.
+  for (const [file, module] of Object.entries(require.cache)) watchIfRuntime(file, module?.exports);
+  return (file, exports) => {
+    watchIfRuntime(file, exports);
     listener(file, exports);
   };
 }

@@ -1,38 +1,28 @@
 // For `--require` and `--import`: loads what DEPREWRITER_RULES names.
-import { isBuiltin } from "node:module";
-import { isMainThread, parentPort } from "node:worker_threads";
 import { registry } from "../declare/registry";
-import type { Pack } from "../declare/types";
 import { messageOf } from "../errors";
-import { watchCommonJs } from "./commonjs";
-import { watchEsModules } from "./es-modules";
-import { alsoUnderJest } from "./jest-runtime";
-import { watchNodeModules } from "./node-modules";
-import { packListener } from "./package-packs";
-import { joinRuleNames, loadRules, resolveRuleName, splitRuleNames } from "./rule-list";
-import { complain } from "./when-active";
+import { isHookThread } from "./chain/is-hook-thread";
+import type { Rules } from "./rule-list";
 
 const REGISTERED = Symbol.for("deprewriter.registered");
-
-// Node runs preloads in the thread of its loader hooks too, where none of the program's code runs.
-const isHookThread = !isMainThread && !parentPort;
 
 if (!isHookThread && !(REGISTERED in globalThis)) {
   Reflect.defineProperty(globalThis, REGISTERED, { value: true });
   try {
-    installPacks(loadListed(process.env.DEPREWRITER_RULES ?? ""));
+    install(loadListed(process.env.DEPREWRITER_RULES ?? ""));
   } catch (error) {
     complain(`could not set up DEPREWRITER_RULES: ${messageOf(error)}`);
   }
 }
 
-function loadListed(list: string): Pack[] {
-  const packs = new Set<Pack>();
+function loadListed(list: string): Rules {
+  const { joinRuleNames, loadRules, resolveRuleName, sortOut, splitRuleNames } = require("./rule-list") as typeof import("./rule-list");
+  const loaded: Rules[] = [];
   const names = splitRuleNames(list).map((written) => {
     let name = written;
     try {
       name = resolveRuleName(written, registry.startDirectory);
-      for (const pack of loadRules([name]).packs) packs.add(pack);
+      loaded.push(loadRules([name]));
     } catch (error) {
       complain(messageOf(error));
     }
@@ -40,22 +30,16 @@ function loadListed(list: string): Pack[] {
   });
   // Child processes inherit the list, and may start in another folder.
   if (names.length > 0) process.env.DEPREWRITER_RULES = joinRuleNames(names);
-  return [...packs];
+  return sortOut(loaded.flatMap(({ packs, rules }) => [...packs, ...rules]));
 }
 
-function installPacks(packs: Pack[]): void {
-  const isForNode = ({ module }: Pack): boolean => module.startsWith("node:") || isBuiltin(module);
-  watchNodeModules(packs.filter(isForNode));
-  const forPackages = packs.filter((pack) => !isForNode(pack));
-  if (forPackages.length === 0) return;
-  const listener = packListener(forPackages);
-  const esFiles = new Set<string>();
-  watchCommonJs(alsoUnderJest((file, exports) => {
-    // `require` of an ES module that has already told of itself.
-    if (!esFiles.has(file)) listener(file, exports);
-  }));
-  watchEsModules(forPackages.map(({ module }) => module), (file, namespace, rebind) => {
-    esFiles.add(file);
-    listener(file, namespace, rebind);
-  });
+function install({ packs, rules }: Rules): void {
+  // Packs alone leave the loading of files as it is, unless the program could not start without us.
+  const needsCompiler = /\.([cm]?ts|tsx)$/.test(process.argv[1] ?? "") && !Reflect.get(process.features, "typescript");
+  if (rules.length > 0 || packs.length === 0 || needsCompiler) (require("./install-rules") as typeof import("./install-rules")).installRules(rules);
+  if (packs.length > 0) (require("./install-packs") as typeof import("./install-packs")).installPacks(packs);
+}
+
+function complain(problem: string): void {
+  (require("./when-active") as typeof import("./when-active")).complain(problem);
 }

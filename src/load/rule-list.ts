@@ -9,6 +9,7 @@ import { isRule } from "../rules/rule";
 import type { Rule } from "../rules/rule";
 import { closest } from "../syntax/closest";
 import { entryFiles, installedCopy, resolveFrom, splitSpecifier } from "./entry-files";
+import { noteOrigin } from "./in-memory/rule-identity";
 import { withOwnCopy } from "./own-copy";
 
 export interface Rules {
@@ -78,6 +79,7 @@ function itemsIn(file: string): (Pack | Rule)[] {
     const fault = isRule(item) ? undefined : faultOf(Object(item) as Partial<Pack>);
     if (fault) throw new Error(`the default export of ${file} must be a pack, a rule or a list of them: ${fault}`);
   }
+  noteOrigin(items.filter(isRule), file);
   return items as (Pack | Rule)[];
 }
 
@@ -91,7 +93,7 @@ function defaultExportOf(file: string): unknown {
   }
 }
 
-function faultOf({ module, versions, declare }: Partial<Pack>): string | undefined {
+export function faultOf({ module, versions, declare }: Partial<Pack>): string | undefined {
   if (typeof module !== "string" || module === "" || module.startsWith(".") || path.isAbsolute(module)) return '"module" must name a package or one of Node\'s modules';
   if (typeof declare !== "function") return '"declare" must be a function';
   if (versions === undefined) return undefined;

@@ -13,3 +13,13 @@ export const plain = (folder = "node_modules/plain", version = "1.2.0"): Files =
   [`${folder}/package.json`]: JSON.stringify({ name: "plain", version }),
   [`${folder}/index.js`]: "exports.fresh = (n) => n;\nexports.old = (n) => n;\n",
 });
+
+/** A rule file that turns OLD into a longer text, and counts its runs in `applied.log`. It shows when it is applied twice. */
+export const swapRule = (replacement = "OLD+NEW"): Files => ({
+  "replacement.cjs": `module.exports = ${JSON.stringify(replacement)};\n`,
+  "swap.cjs": `module.exports = { name: "swap", version: "1", apply({ text, filename }) {
+  require("node:fs").appendFileSync(__dirname + "/applied.log", require("node:path").basename(filename) + "\\n");
+  return [...text.matchAll(/OLD/g)].map(({ index }) => ({ start: index, end: index + 3, text: require("./replacement.cjs") }));
+} };\n`,
+});
+export const SWAP: Env = { DEPREWRITER_RULES: "./swap.cjs" };

@@ -1,0 +1,83 @@
+// Everything that takes part in loading a file. Every copy of the package shares it, so it may only grow.
+import type { LoadListener } from "../package-packs";
+
+export type Format = "module" | "commonjs";
+
+/** Returns the new source, or undefined to leave it. */
+export type SourceTransform = (path: string, source: string) => string | undefined;
+/** Must call `load` once, synchronously. */
+export type AroundLoad = (path: string, load: () => unknown) => unknown;
+/** Returns JavaScript to run as the file, any other value as its exports, or undefined to pass. */
+export type HijackLoad = (path: string, source: string) => unknown;
+
+export interface Hook<Callback> {
+  selects(file: string): boolean;
+  callback: Callback;
+}
+
+export interface Compiled {
+  code: string;
+  format: Format;
+}
+
+export type LoadedBy = "entry" | "import" | "require";
+
+export interface Chain {
+  transforms: Hook<SourceTransform>[];
+  arounds: Hook<AroundLoad>[];
+  hijackers: Hook<HijackLoad>[];
+  /** Told of each CommonJS file that has run. */
+  listeners: LoadListener[];
+  /** The packages whose ES modules must tell when they have run. */
+  watchedPackages: string[];
+  compileTypeScript?: (file: string, text: string, loadedBy: LoadedBy) => Compiled;
+  /** 1 once `compileTypeScript` is set, in a form that the hook thread can read. */
+  runsTypeScript: Int32Array;
+  /** What a hook loads while it works is not hooked. */
+  isBusy: boolean;
+  reachesRequire: boolean;
+  reachesImport: boolean;
+  /** Set while the hooks for `import` are put off. */
+  wakeImportHooks?: () => void;
+  /** The values that stand for ES modules. */
+  standIns: unknown[];
+}
+
+export const CHAIN = "deprewriter.loadChain";
+
+export const chain: Chain = (Reflect.get(globalThis, Symbol.for(CHAIN)) as Chain | undefined) ?? createChain();
+
+function createChain(): Chain {
+  const created: Chain = {
+    transforms: [],
+    arounds: [],
+    hijackers: [],
+    listeners: [],
+    watchedPackages: [],
+    runsTypeScript: sharedFlag(),
+    isBusy: false,
+    reachesRequire: false,
+    reachesImport: false,
+    standIns: [],
+  };
+  Reflect.defineProperty(globalThis, Symbol.for(CHAIN), { value: created });
+  return created;
+}
+
+export function sharedFlag(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+export function callbacksFor<Callback>(hooks: Hook<Callback>[], file: string): Callback[] {
+  return chain.isBusy ? [] : whileBusy(() => hooks.filter((hook) => hook.selects(file))).map((hook) => hook.callback);
+}
+
+export function whileBusy<Result>(work: () => Result): Result {
+  const { isBusy } = chain;
+  chain.isBusy = true;
+  try {
+    return work();
+  } finally {
+    chain.isBusy = isBusy;
+  }
+}

@@ -1,0 +1,79 @@
+// The chain's way into `require`. An `import` of a CommonJS file comes this way too.
+import Module from "node:module";
+import path from "node:path";
+import { chain } from "./chain";
+import { answerNextRead, excuseFromTypeCheck, hasOtherTypeScriptLoader } from "./other-loaders";
+import { prepare, withinAroundHooks } from "./prepare";
+import type { Prepared } from "./prepare";
+
+type Compile = (this: Loading, content: string, file: string, format?: string) => unknown;
+type Loading = Module & { load: (this: Loading, file: string) => unknown; _compile: Compile };
+
+/** Errs on the side of yes. */
+export const MAY_IMPORT = /\bimport(\s*[("'{*./]|\s+[\w$]+\s*(,|from\b))|\bexport\s*[*{]|^export\s/m;
+
+const prototype = Module.prototype as Loading;
+
+export function hookRequire(): void {
+  if (chain.reachesRequire) return;
+  chain.reachesRequire = true;
+  const { load, _compile } = prototype;
+
+  prototype.load = function (file): void {
+    withinAroundHooks(file, () => {
+      const prepared = prepare(file, this.id === "." ? "entry" : "require");
+      if (prepared?.takeover !== undefined) takeOver(this, file, prepared.takeover);
+      else if (prepared?.format) run(this, file, () => this._compile(prepared.text, file, prepared.format));
+      else if (prepared && prepared.text !== prepared.original) loadChanged(this, file, prepared, load);
+      else load.call(this, file);
+      return this.exports;
+    });
+    for (const listener of chain.listeners) listener(file, this.exports);
+  };
+
+  prototype._compile = function (...args): unknown {
+    if (chain.wakeImportHooks && !chain.isBusy && (args[2] === "module" || MAY_IMPORT.test(args[0]))) chain.wakeImportHooks();
+    return _compile.apply(this, args);
+  };
+}
+
+function takeOver(module: Loading, file: string, takeover: unknown): void {
+  run(module, file, () => (typeof takeover === "string" ? module._compile(takeover, file) : (module.exports = takeover)));
+}
+
+/** What Node's `load` does around the handler of an extension. */
+function run(module: Loading, file: string, evaluate: () => unknown): void {
+  module.filename = file;
+  module.paths = (Module as unknown as { _nodeModulePaths(folder: string): string[] })._nodeModulePaths(path.dirname(file));
+  evaluate();
+  module.loaded = true;
+}
+
+/** Other loaders wrap the module's `_compile`. The accessor keeps us outermost, so they get our text and we never get theirs. */
+function loadChanged(module: Loading, file: string, { original, text }: Prepared, load: Loading["load"]): void {
+  const stopAnswering = hasOtherTypeScriptLoader() ? answerNextRead(file, text) : undefined;
+  excuseFromTypeCheck(file);
+  let current = module._compile;
+  Object.defineProperty(module, "_compile", {
+    configurable: true,
+    set: (compile: Compile) => void (current = compile),
+    get(): Compile {
+      const compile = current;
+      return (content, ...rest) => {
+        stopAnswering?.();
+        return compile.call(module, isSameText(content, original) ? text : content, ...rest);
+      };
+    },
+  });
+  try {
+    load.call(module, file);
+  } finally {
+    stopAnswering?.();
+    Reflect.deleteProperty(module, "_compile");
+  }
+}
+
+/** Some ways of reading drop a byte-order mark. */
+function isSameText(content: string, original: string): boolean {
+  return content === original || (original.startsWith("\uFEFF") && content === original.slice(1));
+}

@@ -1,0 +1,22 @@
+import type { Rule } from "../rules/rule";
+import { chain } from "./chain/chain";
+import { hookRequire } from "./chain/commonjs";
+import { configuredSelection } from "./chain/filter";
+import { hookImport } from "./chain/import-hooks";
+import { isScript, ruleApplier } from "./in-memory/apply-rules";
+import { remindOfPlugin } from "./runners/reminder";
+import { runTypeScript } from "./typescript/run";
+
+/** Applies the rules to files as Node loads them, and runs TypeScript. */
+export function installRules(rules: Rule[]): void {
+  const selection = configuredSelection();
+  if (rules.length > 0) {
+    const apply = ruleApplier(rules);
+    // First, because rules must see the source as it was written.
+    chain.transforms.unshift({ selects: (file) => isScript(file) && selection().selects(file), callback: (file, source) => apply(file, source, selection().root).code });
+    remindOfPlugin();
+  }
+  runTypeScript(() => selection().root);
+  hookRequire();
+  hookImport(true);
+}
