@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { applyEdits } from "../../syntax/edits";
 import { isTypeScript, parse, syntaxErrorIn } from "../../syntax/parse";
+import { needsSemicolonAfter } from "../../syntax/precedence";
 import { bindingOf } from "../../syntax/scopes";
 import { isMemberAccess, pathOf, unwrap, walk, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
@@ -39,7 +40,7 @@ function guardTree(tree: ts.SourceFile, atTopLevel: Declared, unchecked: Uncheck
   };
 
   walk(tree, (node) => {
-    if (isSupportCode(node)) return false;
+    if (isSupportCode(node) || isCallTo(node, HELPERS.declare)) return false;
     if (isJestFactory(node)) {
       unchecked(node, "a jest.mock() factory may not use the file's functions");
       return false;
@@ -59,8 +60,10 @@ function guardTree(tree: ts.SourceFile, atTopLevel: Declared, unchecked: Uncheck
 function editsOf(guards: (Guard & { site: number })[]): RuleEdit[] {
   const innerFirst = guards.toSorted((a, b) => a.node.getWidth() - b.node.getWidth());
   const insertion = (start: number, text: string | undefined, site: number): RuleEdit[] => (text ? [{ start, end: start, text, site }] : []);
+  const outermostByEnd = new Map(innerFirst.filter(({ after }) => after).map((guard) => [guard.node.end, guard]));
   return [
     ...innerFirst.flatMap(({ node, after, site }) => insertion(node.end, after, site)),
+    ...[...outermostByEnd.values()].flatMap(({ node, site }) => insertion(node.end, needsSemicolonAfter(node) ? ";" : "", site)),
     ...innerFirst.toReversed().flatMap(({ node, before, site }) => insertion(node.getStart(), before, site)),
     ...guards.flatMap(({ inside, site }) => (inside ? [{ ...inside, site }] : [])),
   ];

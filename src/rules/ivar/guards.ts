@@ -1,7 +1,7 @@
 // The edits that guard one read. They add no line break and remove none.
 import ts from "typescript";
 import { isTypeScript } from "../../syntax/parse";
-import { needsSemicolonAfter, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
+import { needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
 import { calleeOf, invocationOf, isAssignment, isInvocation, isMemberAccess, isUpdate, isValueUnused, unwrap, withWrappers, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import type { Edit } from "../../model";
@@ -39,7 +39,7 @@ export function isGuarded(access: MemberAccess, field: string): boolean {
   return ts.findAncestor(access, (node) => (ts.isFunctionLike(node) ? "quit" : isComma(node) && isCheck(node.left))) !== undefined;
 }
 
-export function isCallTo(node: ts.Node, name: string): node is ts.CallExpression {
+export function isCallTo(node: ts.Node, name: string): node is ts.CallExpression & { expression: ts.Identifier } {
   return ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === name;
 }
 
@@ -61,12 +61,12 @@ function guardBeforehand(access: MemberAccess, field: string): Guard | undefined
   for (let next = linkAfter(node); next; next = linkAfter(node)) node = next;
   const { parent } = withWrappers(node);
   const writer = ts.isDeleteExpression(parent) ? parent : writerOf(node);
-  if (writer && writer !== parent) return undefined;
-  if (writer && !ts.isExpression(writer)) return undefined;
+  // Patterns and loop targets cannot hold a comma.
+  if (writer && (writer !== parent || !ts.isExpression(writer))) return undefined;
   // A switch only finds its discriminant in a plain member access.
   node = ts.isSwitchStatement(parent) && !invocationOf(access) ? access : (writer ?? node);
   if (ts.isExpressionWithTypeArguments(node.parent) || isInPattern(node)) return undefined;
-  return { node, before: separated(`(${HELPERS.expect}(this, ${literal(field)}), `, node), after: `)${needsSemicolonAfter(node) ? ";" : ""}` };
+  return { node, before: separated(`(${HELPERS.expect}(this, ${literal(field)}), `, node), after: ")" };
 }
 
 function isInPattern(node: ts.Node): boolean {
@@ -79,7 +79,7 @@ function guardCompound(assignment: ts.BinaryExpression, access: MemberAccess, fi
   const text = `= ${readAgain(access, field)} ${operatorToken.getText().slice(0, -1)}`;
   const inside = { start: operatorToken.getStart(), end: operatorToken.end, text: `${assignment.left.end === operatorToken.getStart() ? " " : ""}${text} ${isAtom ? "" : "("}` };
   const isSpaced = assignment.getSourceFile().text[inside.end] === " ";
-  return { node: assignment, inside: { ...inside, end: inside.end + Number(isSpaced) }, after: isAtom ? "" : `)${needsSemicolonAfter(assignment) ? ";" : ""}` };
+  return { node: assignment, inside: { ...inside, end: inside.end + Number(isSpaced) }, after: isAtom ? "" : ")" };
 }
 
 function guardUpdate(update: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, access: MemberAccess, field: string): Guard {
@@ -87,13 +87,12 @@ function guardUpdate(update: ts.PrefixUnaryExpression | ts.PostfixUnaryExpressio
   const start = isPostfix ? update.end - 2 : update.getStart();
   const inside = { start, end: start + 2, text: "" };
   const isUp = update.operator === K.PlusPlusToken;
-  const end = needsSemicolonAfter(update) ? ";" : "";
   if (isPostfix && !isValueUnused(update)) {
-    return { node: update, inside, before: separated(`((value, old = value${isUp ? "++" : "--"}) => (`, update), after: ` = value, old))(${readAgain(access, field)})${end}` };
+    return { node: update, inside, before: separated(`((value, old = value${isUp ? "++" : "--"}) => (`, update), after: ` = value, old))(${readAgain(access, field)})` };
   }
   const standsAlone = isPostfix && (ts.isExpressionStatement(update.parent) || ts.isForStatement(update.parent));
   const assigned = ` = ${HELPERS.step}(${readAgain(access, field)}, ${isUp})`;
-  return standsAlone ? { node: update, inside, after: assigned + end } : { node: update, inside, before: separated("(", update), after: `${assigned})${end}` };
+  return standsAlone ? { node: update, inside, after: assigned } : { node: update, inside, before: separated("(", update), after: `${assigned})` };
 }
 
 /** A guarded copy of the access, without the comments and casts that could span lines. */

@@ -4,6 +4,7 @@ export const SUPPORT_PREFIX = "__deprewriter";
 export const HELPERS = {
   read: "__deprewriterField",
   method: "__deprewriterMethod",
+  notMethod: "__deprewriterNotMethod",
   expect: "__deprewriterExpectField",
   step: "__deprewriterStep",
   declare: "__deprewriterDeclareFields",

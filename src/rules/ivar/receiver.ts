@@ -56,6 +56,7 @@ function membersOf(type: ts.ClassLikeDeclaration, wantsStatic: boolean): Set<str
     const key = keyOf(member.name);
     if (key !== undefined) names.add(key);
   }
+  if (!wantsStatic) for (const name of documentedFields(type)) names.add(name);
   const base = baseOf(type);
   for (const declaration of base ? declarationsOf(unwrap(base)) : []) {
     const value = ts.isVariableDeclaration(declaration) && declaration.initializer ? unwrap(declaration.initializer) : declaration;
@@ -69,6 +70,12 @@ function otherInstanceMembers(type: ts.ClassLikeDeclaration): ts.NamedDeclaratio
   const parameters = type.members.filter(ts.isConstructorDeclaration).flatMap((constructor) => constructor.parameters);
   const merged = (type.parent as Partial<ts.Block>).statements?.filter(ts.isInterfaceDeclaration).filter(({ name }) => name.text === type.name?.text) ?? [];
   return [...parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, parameter.parent)), ...merged.flatMap(({ members }) => members)];
+}
+
+/** JSDoc declares a field as a bare `this.x;` in the constructor, under a doc comment. */
+function documentedFields(type: ts.ClassLikeDeclaration): string[] {
+  const statements = type.members.filter(ts.isConstructorDeclaration).flatMap(({ body }) => body?.statements ?? []).filter(ts.isExpressionStatement);
+  return statements.filter((statement) => /\/\*\*[^]*@type\b/.test(statement.getFullText())).flatMap(({ expression }) => fieldOf(expression) ?? []);
 }
 
 function declarationsOf(name: ts.Expression): ts.Node[] {

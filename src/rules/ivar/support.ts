@@ -6,17 +6,18 @@ import type { RuleEdit } from "../rule";
 import { DECLARED_FIELDS, ERROR_CODE, EVAL_HOOK, HELPERS } from "./names";
 import type { Helper } from "./names";
 
-const { read, method, expect, step, declare, evalCode, missing, nearest } = HELPERS;
+const { read, method, notMethod, expect, step, declare, evalCode, missing, nearest } = HELPERS;
 
 // Text in «» is for TypeScript only. Globals go through globalThis, since the file may shadow any of them.
 const SOURCES: Record<Helper, string> = {
   // Short enough that V8 always inlines it.
   read: `function ${read}«<T>»(value«: T», self«: unknown», key«: string»)«: T» { if (value === void 0) ${missing}(self, key, ${read}); return value; }`,
   // A bound `call` adds no stack frame and reads nothing from the method.
-  method: `function ${method}«<T>»(value«: T», self«: unknown», key«: string»)«: T» {
-  if (typeof value === "function") return (${method}.call« as any»).bind(value, self);
+  method: `function ${method}«<T>»(value«: T», self«: unknown», key«: string»)«: T» { return typeof value === "function" ? (${method}.call« as any»).bind(value, self) : ${notMethod}(value, self, key); }`,
+  // Apart from the above, where its closure would slow every call. It throws only after the arguments have run.
+  notMethod: `function ${notMethod}(value«: unknown», self«: unknown», key«: string»)«: any» {
   if (value === void 0) ${missing}(self, key, ${method});
-  return function fail() { var G«: any» = globalThis, error = new G.TypeError("this." + key + " is not a function"); if (G.Error.captureStackTrace) G.Error.captureStackTrace(error, fail); throw error; }« as any»;
+  return function fail() { var G«: any» = globalThis, error = new G.TypeError("this." + key + " is not a function"); if (G.Error.captureStackTrace) G.Error.captureStackTrace(error, fail); throw error; };
 }`,
   expect: `function ${expect}(self«: any», key«: string»)«: void» { try { if (key in self) return; } catch (_) { return; } ${missing}(self, key, ${expect}, true); }`,
   step: `function ${step}(value«: any», isUp«: boolean»)«: any» { return isUp ? ++value : --value; }`,
@@ -43,7 +44,7 @@ const SOURCES: Record<Helper, string> = {
 }`,
   // Edit distance, in which swapping two neighbours counts once.
   nearest: `function ${nearest}(chain«: any[]», key«: string»)«: string | undefined» {
-  var G«: any» = globalThis, best«: string | undefined», limit = G.Math.max(1, G.Math.floor(key.length / 3)) + 1, a = key.toLowerCase();
+  var G«: any» = globalThis, best«: string | undefined», limit = key.length < 2 ? 1 : G.Math.max(1, G.Math.floor(key.length / 3)) + 1, a = key.toLowerCase();
   chain.forEach(function (link, depth) { if (depth === 0 || depth < chain.length - 1) G.Object.getOwnPropertyNames(link).forEach(function (name«: string») {
     var b = name.toLowerCase(), d«: any» = [], i, j;
     for (i = 0; i <= a.length; i++) for (d[i] = [], j = 0; j <= b.length; j++) d[i][j] = !i || !j ? i + j : G.Math.min(d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1), i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? d[i - 2][j - 2] + 1 : limit);
