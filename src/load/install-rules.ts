@@ -16,7 +16,7 @@ export function installRules(rules: Rule[]): void {
     chain.transforms.unshift({ selects: (file) => isScript(file) && selection().selects(file), callback: (file, source) => apply(file, source, selection().root).code });
     remindOfPlugin();
   }
-  runTypeScript(() => selection().root);
+  runTypeScript(() => selection().root, rules.map(({ name }) => name).join());
   hookRequire();
   hookImport(true);
 }

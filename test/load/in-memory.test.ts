@@ -78,8 +78,9 @@ test.for([
   [`${REGISTER} --import tsx`, "app.ts"],
 ] as const)("with %s, a deprecated call in %s is edited behind an edit of ivar", async ([flags, name]) => {
   const head = name === "app.cjs" ? 'const { deprewrite } = require("deprewriter");' : 'import { deprewrite } from "deprewriter";';
-  const source = `${head}\nconst o = { old(n) {}, fresh(n) {} };\ndeprewrite(o, "old", "fresh");\nclass A { x = 1; run() { if (this.x + this.x) o.old(1); else o.old(2); } }\nnew A().run();\n`;
+  const source = `${head}\nconst o = { old(n) {}, fresh(n) {} };\ndeprewrite(o, "old", "fresh");\nclass A { run() { if (this.x + this.x) o.old(1); else o.old(2); } }\nObject.assign(new A(), { x: 1 }).run();\n`;
   const project = createProject({ [name]: source });
-  await project.run(`node ${flags} ${name}`, { DEPREWRITER: "rewrite", DEPREWRITER_RULES: "ivar" });
+  const { stderr } = await project.run(`node ${flags} ${name}`, { DEPREWRITER: "rewrite", DEPREWRITER_RULES: "ivar", DEPREWRITER_DEBUG: "source" });
+  expect(stderr).toContain(`${name} runs as`);
   expect(project.read(name)).toBe(source.replace("o.old(1)", "o.fresh(1)"));
 });

@@ -6,7 +6,7 @@ const LIB = { "lib.ts": 'enum Kind { a }\nexport const word: string = "OLD";\nex
 const BODY = `it("runs", () => {
   expect(word).toBe("NEW");
   expect(() => new A().read()).toThrow(expect.objectContaining({ name: "UndefinedFieldError" }));
-  const o = new (class { n = 1; f() { return this.n + old(this.n); } })();
+  const o = { n: 1, f() { return this.n + old(this.n); } };
   expect(o.f()).toBe(2);
 });\n`;
 const TEST = `import { A, word } from "./lib";\nimport { old } from "plain";\n${BODY}`;

@@ -2,7 +2,7 @@
 import { packageOf } from "../../project/packages";
 import { CHAIN, chain } from "./chain";
 import type { Format } from "./chain";
-import { TYPESCRIPT_FILE, excuseFromTypeCheck, isOursToCompile } from "./other-loaders";
+import { TYPESCRIPT_FILE, besideTsNode, isOursToCompile } from "./other-loaders";
 import { handOver, prepare, withinAroundHooks } from "./prepare";
 import type { Prepared } from "./prepare";
 
@@ -42,7 +42,7 @@ export function answerImport({ file, format, isEntry }: Question): Answer {
   if (prepared.format ? prepared.format === "commonjs" : isLikelyCommonJs) handOver(file, prepared);
   if (prepared.format) return { source: text, format: prepared.format, watchedPackages };
   if (text === original) return { watchedPackages };
-  excuseFromTypeCheck(file);
+  besideTsNode()?.excuseFromTypeCheck(file);
   return { source: text, watchedPackages };
 }
 

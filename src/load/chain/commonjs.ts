@@ -2,7 +2,7 @@
 import Module from "node:module";
 import path from "node:path";
 import { chain } from "./chain";
-import { answerNextRead, excuseFromTypeCheck, hasOtherTypeScriptLoader } from "./other-loaders";
+import { answerNextRead, besideTsNode, hasOtherTypeScriptLoader } from "./other-loaders";
 import { prepare, withinAroundHooks } from "./prepare";
 import type { Prepared } from "./prepare";
 
@@ -52,7 +52,8 @@ function run(module: Loading, file: string, evaluate: () => unknown): void {
 /** Other loaders wrap the module's `_compile`. The accessor keeps us outermost, so they get our text and we never get theirs. */
 function loadChanged(module: Loading, file: string, { original, text }: Prepared, load: Loading["load"]): void {
   const stopAnswering = hasOtherTypeScriptLoader() ? answerNextRead(file, text) : undefined;
-  excuseFromTypeCheck(file);
+  const tsNode = besideTsNode();
+  tsNode?.excuseFromTypeCheck(file);
   let current = module._compile;
   Object.defineProperty(module, "_compile", {
     configurable: true,
@@ -61,7 +62,9 @@ function loadChanged(module: Loading, file: string, { original, text }: Prepared
       const compile = current;
       return (content, ...rest) => {
         stopAnswering?.();
-        return compile.call(module, isSameText(content, original) ? text : content, ...rest);
+        if (isSameText(content, original)) return compile.call(module, text, ...rest);
+        if (content !== text) tsNode?.joinSourceMaps(file, text, content);
+        return compile.call(module, content, ...rest);
       };
     },
   });

@@ -1,16 +1,12 @@
 // The chain's way into `import`.
 import fs from "node:fs";
-import Module from "node:module";
 import path from "node:path";
 import { packageOf } from "../../project/packages";
 import { chain } from "./chain";
 import { MAY_IMPORT } from "./commonjs";
-import type { Context, Next } from "./import-steps";
 import { PRELOADED, TYPESCRIPT_FILE } from "./other-loaders";
-
-type SyncHook = (url: string, context: Context, next: Next) => unknown;
-
-export const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: SyncHook; load: SyncHook }) => unknown };
+import { registerHooks } from "./sync-hooks";
+import type { RegisterHooks } from "./sync-hooks";
 
 const OWN_PACKAGE = path.join(__dirname, "..", "..", "..", path.sep);
 
@@ -26,7 +22,7 @@ export function hookImport(mayWait = false): void {
   if (!mayWait || !startsAsCommonJs()) chain.wakeImportHooks();
 }
 
-function hookInThisThread(register: NonNullable<typeof registerHooks>): void {
+function hookInThisThread(register: RegisterHooks): void {
   const { answerImport } = require("./answer-import") as typeof import("./answer-import");
   const { loadSteps, resolveSteps, runNow } = require("./import-steps") as typeof import("./import-steps");
   register({

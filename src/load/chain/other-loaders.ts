@@ -2,10 +2,7 @@
 import fs from "node:fs";
 
 export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
-
-interface TsNode {
-  addDiagnosticFilter?(filter: { appliesToAllFiles: boolean; filenamesAbsolute: string[]; diagnosticsIgnored: number[] }): void;
-}
+export const TS_NODE = Symbol.for("ts-node.register.instance");
 
 const FLAGS = `${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS ?? ""}`;
 
@@ -14,8 +11,6 @@ export const PRELOADED = [...FLAGS.matchAll(/--(?:import|(?:experimental-)?loade
 
 // These may live in the hook thread alone, where we cannot see them.
 const HAS_IMPORT_LOADER = PRELOADED.some((name) => /(^"?|node_modules[\\/])(tsx|ts-node|@swc-node)([\\/"]|$)/.test(name));
-
-let typeErrorCodes: number[] | undefined;
 
 export function hasOtherTypeScriptLoader(): boolean {
   return HAS_IMPORT_LOADER || ".ts" in require.extensions;
@@ -42,12 +37,7 @@ export function answerNextRead(file: string, text: string): () => void {
   return stop;
 }
 
-/** ts-node would report type errors in code that the user never wrote. */
-export function excuseFromTypeCheck(file: string): void {
-  const tsNode = Reflect.get(process, Symbol.for("ts-node.register.instance")) as TsNode | undefined;
-  tsNode?.addDiagnosticFilter?.({
-    appliesToAllFiles: false,
-    filenamesAbsolute: [file.replaceAll("\\", "/")],
-    diagnosticsIgnored: (typeErrorCodes ??= Array.from({ length: 18_000 }, (_, index) => 2000 + index)),
-  });
+/** What ts-node needs from us, when it runs in this thread. */
+export function besideTsNode(): typeof import("./ts-node") | undefined {
+  return TS_NODE in process ? (require("./ts-node") as typeof import("./ts-node")) : undefined;
 }

@@ -1,4 +1,4 @@
-// Before Node 22.15 the hooks for `import` run in a thread of their own, which asks this one about each file.
+// Without synchronous hooks, those for `import` run in a thread of their own, which asks this one about each file.
 import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";

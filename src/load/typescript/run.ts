@@ -5,19 +5,20 @@ import { errorCode } from "../../errors";
 import { packageOf } from "../../project/packages";
 import { chain } from "../chain/chain";
 import type { Compiled, LoadedBy } from "../chain/chain";
-import { registerHooks } from "../chain/import-hooks";
+import { registerHooks } from "../chain/sync-hooks";
 import { cached } from "../in-memory/cache";
 import type { Wish } from "./format";
 
 const loader = Module as unknown as { _resolveFilename: (request: string, parent: Module | undefined, ...rest: unknown[]) => string };
 
-export function runTypeScript(root: () => string): void {
+/** `variant` keeps apart the cached results of runs under different rules. */
+export function runTypeScript(root: () => string, variant: string): void {
   Atomics.store(chain.runsTypeScript, 0, 1);
   chain.compileTypeScript = (file, text, loadedBy): Compiled => {
     const wish = wishFor(file, loadedBy);
     // Compiling moves lines.
     process.setSourceMapsEnabled(true);
-    return cached({ root: root(), file, purpose: `TypeScript as ${wish}`, inputs: [text] }, () => (require("./compile") as typeof import("./compile")).compile(file, text, wish));
+    return cached({ root: root(), file, purpose: `TypeScript as ${wish} after ${variant}`, inputs: [text] }, () => (require("./compile") as typeof import("./compile")).compile(file, text, wish));
   };
 
   const resolve = loader._resolveFilename;
