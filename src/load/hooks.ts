@@ -1,5 +1,5 @@
 // `deprewriter/hooks`: take part in the loading of files.
-import { chain } from "./chain/chain";
+import { Signal, chain } from "./chain/chain";
 import type { AroundLoad, HijackLoad, Hook, SourceTransform } from "./chain/chain";
 import { hookRequire } from "./chain/commonjs";
 import { select } from "./chain/filter";
@@ -36,10 +36,13 @@ function add<Callback>(name: string, hooks: Hook<Callback>[], args: HookArgument
   const hook = { selects: select(filter).selects, callback };
   if (!isHookThread) {
     hooks.push(hook);
+    Atomics.add(chain.signals, Signal.userHooks, 1);
     hookRequire();
     hookImport();
   }
   return () => {
-    if (hooks.includes(hook)) hooks.splice(hooks.indexOf(hook), 1);
+    if (!hooks.includes(hook)) return;
+    hooks.splice(hooks.indexOf(hook), 1);
+    Atomics.sub(chain.signals, Signal.userHooks, 1);
   };
 }

@@ -1,5 +1,5 @@
 import type { Rule } from "../rules/rule";
-import { chain } from "./chain/chain";
+import { Signal, chain } from "./chain/chain";
 import { hookRequire } from "./chain/commonjs";
 import { configuredSelection } from "./chain/filter";
 import { hookImport } from "./chain/import-hooks";
@@ -9,14 +9,19 @@ import { runTypeScript } from "./typescript/run";
 
 /** Applies the rules to files as Node loads them, and runs TypeScript. */
 export function installRules(rules: Rule[]): void {
+  addRulesToChain(rules);
+  Atomics.store(chain.signals, Signal.rulesInstalled, 1);
+  if (rules.length > 0) remindOfPlugin();
+  hookRequire();
+  hookImport(true);
+}
+
+export function addRulesToChain(rules: Rule[]): void {
   const selection = configuredSelection();
   if (rules.length > 0) {
     const apply = ruleApplier(rules);
     // First, because rules must see the source as it was written.
     chain.transforms.unshift({ selects: (file) => isScript(file) && selection().selects(file), callback: (file, source) => apply(file, source, selection().root).code });
-    remindOfPlugin();
   }
   runTypeScript(() => selection().root, rules.map(({ name }) => name).join());
-  hookRequire();
-  hookImport(true);
 }

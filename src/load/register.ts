@@ -41,5 +41,7 @@ function install({ packs, rules }: Rules): void {
 }
 
 function complain(problem: string): void {
-  (require("./when-active") as typeof import("./when-active")).complain(problem);
+  // Rules work with the mode off too, and their absence must not pass for a clean run.
+  if (registry.mode === "off") (require("./in-memory/voice") as typeof import("./in-memory/voice")).voice().error(`deprewriter: ${problem}`);
+  else (require("./when-active") as typeof import("./when-active")).complain(problem);
 }

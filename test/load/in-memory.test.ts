@@ -84,3 +84,20 @@ test.for([
   expect(stderr).toContain(`${name} runs as`);
   expect(project.read(name)).toBe(source.replace("o.old(1)", "o.fresh(1)"));
 });
+
+test("a require that waits for the hook thread still gets the rules", async () => {
+  const project = createProject({
+    ...swapRule(),
+    "app.mts": 'import "./first.cts";\n',
+    "first.cts": 'import { word } from "./second.cts";\nconsole.log(word);\n',
+    "second.cts": 'export const word: string = "OLD";\n',
+  });
+  expect((await project.run(`node ${REGISTER} --import tsx app.mts`, SWAP)).stdout).toBe("OLD+NEW\n");
+});
+
+test("a misspelt rule is named although the mode is off", async () => {
+  const project = createProject({ "app.cjs": SAY });
+  const { stdout, stderr } = await project.run(`${NODE} app.cjs`, { DEPREWRITER_RULES: "ivra" });
+  expect(stdout).toBe("OLD\n");
+  expect(stderr).toMatch(/^deprewriter: the rules "ivra" are not built in.*\n$/);
+});

@@ -15,7 +15,7 @@ const REWRITE = { DEPREWRITER: "rewrite" };
 
 test.for([
   ["names", 'import deprewriter from "deprewriter/vite";\nexport default { plugins: [deprewriter({ rules: ["ivar", "./swap.cjs", "./rules.cjs"] })] };'],
-  ["objects", `import deprewriter from "deprewriter/vite";\nimport { deprewrite } from "deprewriter";\nimport { ivar } from "deprewriter/rules";\nexport default () => ({ plugins: [deprewriter({ rules: [ivar, "./swap.cjs", ${PLAIN_PACK}] })] });`],
+  ["objects", `import deprewriter from "deprewriter/vite";\nimport { deprewrite } from "deprewriter";\nconst swap = { name: "swap", apply: ({ text }) => [...text.matchAll(/OLD/g)].map(({ index }) => ({ start: index, end: index + 3, text: "NEW" })) };\nexport default () => ({ plugins: [deprewriter({ rules: ["ivar", swap, ${PLAIN_PACK}] })] });`],
 ] as const)("Vitest takes rules and packs as %s", async ([, config]) => {
   const project = createProject({ ...plain(), ...rules(PLAIN_PACK), ...swapRule("NEW"), ...LIB, "app.test.ts": TEST, "vitest.config.mjs": config });
   await project.run("vitest run --globals", REWRITE);

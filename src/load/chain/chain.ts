@@ -22,6 +22,15 @@ export interface Compiled {
 
 export type LoadedBy = "entry" | "import" | "require";
 
+export enum Signal {
+  rulesInstalled,
+  userHooks,
+  registeringLoader,
+  requiringEsModule,
+  /** The first question that neither thread has taken on. */
+  nextQuestion,
+}
+
 export interface Chain {
   transforms: Hook<SourceTransform>[];
   arounds: Hook<AroundLoad>[];
@@ -31,8 +40,8 @@ export interface Chain {
   /** The packages whose ES modules must tell when they have run. */
   watchedPackages: string[];
   compileTypeScript?: (file: string, text: string, loadedBy: LoadedBy) => Compiled;
-  /** 1 once `compileTypeScript` is set, in a form that the hook thread can read. */
-  runsTypeScript: Int32Array;
+  /** What the hook thread must know without asking, indexed by `Signal`. */
+  signals: Int32Array;
   /** What a hook loads while it works is not hooked. */
   isBusy: boolean;
   reachesRequire: boolean;
@@ -54,7 +63,7 @@ function createChain(): Chain {
     hijackers: [],
     listeners: [],
     watchedPackages: [],
-    runsTypeScript: sharedFlag(),
+    signals: new Int32Array(new SharedArrayBuffer(16 * Int32Array.BYTES_PER_ELEMENT)),
     isBusy: false,
     reachesRequire: false,
     reachesImport: false,
@@ -64,8 +73,14 @@ function createChain(): Chain {
   return created;
 }
 
-export function sharedFlag(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+/** Raises a signal for as long as `work` runs. */
+export function signalling<Result>(signal: Signal, work: () => Result): Result {
+  Atomics.add(chain.signals, signal, 1);
+  try {
+    return work();
+  } finally {
+    Atomics.sub(chain.signals, signal, 1);
+  }
 }
 
 export function callbacksFor<Callback>(hooks: Hook<Callback>[], file: string): Callback[] {

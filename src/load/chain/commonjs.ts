@@ -1,7 +1,7 @@
 // The chain's way into `require`. An `import` of a CommonJS file comes this way too.
 import Module from "node:module";
 import path from "node:path";
-import { chain } from "./chain";
+import { Signal, chain, signalling } from "./chain";
 import { answerNextRead, besideTsNode, hasOtherTypeScriptLoader } from "./other-loaders";
 import { prepare, withinAroundHooks } from "./prepare";
 import type { Prepared } from "./prepare";
@@ -33,7 +33,9 @@ export function hookRequire(): void {
 
   prototype._compile = function (...args): unknown {
     if (chain.wakeImportHooks && !chain.isBusy && (args[2] === "module" || MAY_IMPORT.test(args[0]))) chain.wakeImportHooks();
-    return _compile.apply(this, args);
+    const compile = (): unknown => _compile.apply(this, args);
+    // The entry point is imported, not required, once it turns out to be an ES module.
+    return args[2]?.startsWith("module") && this.id !== "." ? signalling(Signal.requiringEsModule, compile) : compile();
   };
 }
 

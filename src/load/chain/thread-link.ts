@@ -3,35 +3,35 @@ import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageChannel } from "node:worker_threads";
+import { registry } from "../../declare/registry";
 import { answerImport } from "./answer-import";
 import type { Question } from "./answer-import";
-import { chain, sharedFlag } from "./chain";
-import type { Link, Reply } from "./hook-thread";
+import type { Link, Reply, Settings } from "./asker";
+import { Signal, chain, signalling } from "./chain";
 
 export function startHookThread(): void {
   const { port1, port2 } = new MessageChannel();
-  const isBlocked = sharedFlag();
   port1.on("message", ({ id, question }: { id: number; question: Question }) => {
+    // The other thread may have given up on us.
+    if (Atomics.compareExchange(chain.signals, Signal.nextQuestion, id, id + 1) !== id) return;
     try {
-      port1.postMessage({ id, answer: answerImport(question) } satisfies Reply);
+      port1.postMessage({ id, answer: answerImport(question), settings: settings() } satisfies Reply);
     } catch (error) {
       port1.postMessage({ id, error: error instanceof Error ? error : new Error(String(error)) } satisfies Reply);
     }
   });
   port1.unref();
 
-  const data: Link = { port: port2, isBlocked, runsTypeScript: chain.runsTypeScript };
+  const data: Link = { port: port2, signals: chain.signals, settings: settings() };
   const { register } = Module;
   register(pathToFileURL(path.join(__dirname, "hook-thread.js")), { data, transferList: [port2] });
 
-  // A later loader's files pass through our hooks while this thread waits for it, and could not answer.
-  Module.register = ((...args: Parameters<typeof register>) => {
-    Atomics.store(isBlocked, 0, 1);
-    try {
-      register(...args);
-    } finally {
-      Atomics.store(isBlocked, 0, 0);
-    }
-  }) as typeof register;
+  // A later loader's files pass through our hooks while this thread waits for it.
+  Module.register = ((...args: Parameters<typeof register>) => signalling(Signal.registeringLoader, () => register(...args))) as typeof register;
   Module.syncBuiltinESMExports();
+}
+
+function settings(): Settings {
+  const { root, include, exclude } = registry.options;
+  return { options: { root, include, exclude }, rules: process.env.DEPREWRITER_RULES ?? "", watchedPackages: chain.watchedPackages };
 }

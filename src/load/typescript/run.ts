@@ -13,7 +13,6 @@ const loader = Module as unknown as { _resolveFilename: (request: string, parent
 
 /** `variant` keeps apart the cached results of runs under different rules. */
 export function runTypeScript(root: () => string, variant: string): void {
-  Atomics.store(chain.runsTypeScript, 0, 1);
   chain.compileTypeScript = (file, text, loadedBy): Compiled => {
     const wish = wishFor(file, loadedBy);
     // Compiling moves lines.

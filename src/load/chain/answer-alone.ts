@@ -1,0 +1,26 @@
+// The hook thread's own answer. It can load the rules again, but users' hooks live only in the program's thread.
+import { registry } from "../../declare/registry";
+import { messageOf } from "../../errors";
+import type { Rule } from "../../rules/rule";
+import { voice } from "../in-memory/voice";
+import { addRulesToChain } from "../install-rules";
+import { loadRules, resolveRuleName, splitRuleNames } from "../rule-list";
+import { answerImport } from "./answer-import";
+import type { Answer, Question } from "./answer-import";
+import type { Settings } from "./asker";
+import { chain } from "./chain";
+
+export function answerAlone(question: Question, { options, rules, watchedPackages }: Settings, hasRules: boolean): Answer {
+  registry.options = options;
+  if (hasRules && !chain.compileTypeScript) addRulesToChain([...new Set(splitRuleNames(rules).flatMap(rulesNamed))]);
+  return { ...answerImport(question), watchedPackages };
+}
+
+function rulesNamed(name: string): Rule[] {
+  try {
+    return loadRules([resolveRuleName(name, registry.startDirectory)]).rules;
+  } catch (error) {
+    voice().error(`deprewriter: some files are loaded without a rule, because in Node's hook thread ${messageOf(error)}`);
+    return [];
+  }
+}
