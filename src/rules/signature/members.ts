@@ -1,0 +1,58 @@
+// Which members of a type can be relied on at run time.
+import ts from "typescript";
+import { isTypeScript } from "../../syntax/parse";
+import { invocationOf, isMemberAccess, some, withWrappers } from "../../syntax/tree";
+import { literal } from "./code";
+import { isLibFile } from "./host";
+import { HELPERS } from "./names";
+
+const BRAND = /^__|^_?brand$|^_\w*Brand$/;
+
+/** The platform's declarations often describe a newer or another runtime than the one in use. */
+export function isFromPlatform(symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.some((node) => isLibFile(node.getSourceFile().fileName) || node.getSourceFile().fileName.includes("/@types/node/")) ?? false;
+}
+
+export function isHidden(member: ts.Symbol): boolean {
+  return member.declarations?.some((node) => {
+    const name = ts.getNameOfDeclaration(node);
+    return ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier || (name && ts.isPrivateIdentifier(name));
+  }) ?? false;
+}
+
+/** The member's key as code; undefined for one that may exist only in the types, or whose type is a guess. */
+export function keyOf(member: ts.Symbol): string | undefined {
+  const wellKnown = /^__@(iterator|asyncIterator)@/.exec(member.name);
+  if (wellKnown) return `${HELPERS.realm}().G.Symbol.${wellKnown[1]}`;
+  return BRAND.test(member.name) || isHidden(member) || member.declarations?.some(isGuessed) ? undefined : literal(member.name);
+}
+
+/** Whether a correct program can show an object before this member has its value. */
+export function mayBeUnset(member: ts.Symbol): boolean {
+  if (member.flags & ts.SymbolFlags.Optional) return true;
+  return member.declarations?.some((node) => {
+    if (ts.isBinaryExpression(node) || ts.isPropertyAccessExpression(node)) return true;
+    if (ts.isSetAccessor(node)) return !(member.flags & ts.SymbolFlags.GetAccessor);
+    if (!ts.isPropertyDeclaration(node)) return false;
+    const isPromised = node.exclamationToken !== undefined || (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword || kind === ts.SyntaxKind.AbstractKeyword);
+    return isPromised || (!node.initializer && (!isSetByConstructor(node) || showsItselfEarly(node.parent)));
+  }) ?? false;
+}
+
+/** In JavaScript, a field's first value says little about its later ones. */
+function isGuessed(node: ts.Declaration): boolean {
+  if (isTypeScript(node.getSourceFile().fileName)) return false;
+  return (ts.isExpression(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node)) && !ts.getJSDocType(node);
+}
+
+function isSetByConstructor({ parent, name }: ts.PropertyDeclaration): boolean {
+  return parent.members.some((member) => ts.isConstructorDeclaration(member) && (!member.body || member.body.getText().includes(name.getText())));
+}
+
+function showsItselfEarly({ members }: ts.ClassLikeDeclaration): boolean {
+  return members.filter((member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member)).some((member) => some(member, (node) => {
+    if (node.kind !== ts.SyntaxKind.ThisKeyword) return false;
+    const { parent } = withWrappers(node);
+    return !isMemberAccess(parent) || invocationOf(parent) !== undefined;
+  }));
+}

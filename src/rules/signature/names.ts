@@ -1,0 +1,34 @@
+// What checked code, its support code and this package know each other by.
+export const PREFIX = {
+  anyRule: "__deprewriter",
+  check: "__deprewriterCheck_",
+  predicate: "__deprewriterIs_",
+  helper: "__deprewriterSig",
+} as const;
+
+export const HELPERS = {
+  realm: `${PREFIX.helper}Realm`,
+  peek: `${PREFIX.helper}Peek`,
+  isProxy: `${PREFIX.helper}IsProxy`,
+  isInstance: `${PREFIX.helper}IsInstance`,
+  isTypedArray: `${PREFIX.helper}IsTypedArray`,
+  methods: `${PREFIX.helper}Methods`,
+  items: `${PREFIX.helper}Items`,
+  values: `${PREFIX.helper}Values`,
+  entries: `${PREFIX.helper}Entries`,
+  once: `${PREFIX.helper}Once`,
+  miss: `${PREFIX.helper}Miss`,
+  show: `${PREFIX.helper}Show`,
+  fail: `${PREFIX.helper}Fail`,
+  settle: `${PREFIX.helper}Settle`,
+  rethrow: `${PREFIX.helper}Rethrow`,
+} as const;
+
+export type Helper = keyof typeof HELPERS;
+
+export const CAUGHT = "__deprewriterCaught";
+export const RETURN = "return";
+export const ERROR_CODE = "DEPREWRITER_SIGNATURE";
+
+/** Ends each generated name until the file's suffix is known. Literals never hold it unescaped. */
+export const SUFFIX_MARK = "\0";
