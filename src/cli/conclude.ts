@@ -19,7 +19,7 @@ export interface Conclusion {
   /** Where the edits went, if not into the source. */
   outDir?: string;
   /** Said in place of the summary when there is no finding. */
-  whenEmpty: string;
+  whenEmpty?: string;
 }
 
 /** Before any work is done that the report would be the only record of. */
@@ -37,8 +37,8 @@ export function conclude(findings: Finding[], { project: { root, patchFile }, mo
   const listed = findings.filter(({ status, fix }) => status !== "fixed" && (status !== "fixable" || (fix && mode !== "diff")));
   for (const finding of listed.sort(byPlace)) writeToStderr(`${formatFinding(finding, { root, colors })}\n`);
 
-  if (findings.length === 0) say(whenEmpty);
-  else writeToStderr(`\n${formatSummary(findings, root, colors)}\n`);
+  if (findings.length > 0) writeToStderr(`\n${formatSummary(findings, root, colors)}\n`);
+  else if (whenEmpty !== undefined) say(whenEmpty);
   if (outDir !== undefined) say(`the results are in ${outDir}`);
   else if (has("fixed")) say("the source was edited; `deprewriter undo` takes that back");
   else if (has("fixable") && mode === "diff") say(`the edits are in ${nameInRoot(patchFile, root) ?? patchFile}, for \`git apply\``);

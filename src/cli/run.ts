@@ -32,7 +32,8 @@ const OPTIONS = { mode: "value", rules: "list", "no-verify": "flag", unseen: "fl
 export async function execute(args: string[]): Promise<number> {
   const { options, operands: command } = readArguments(args, OPTIONS, true);
   const mode = readMode(options.mode);
-  const env = environmentWith(readRules(options.rules).names);
+  const { names, rules } = readRules(options.rules);
+  const env = environmentWith(names);
   if (command.length === 0) throw new UsageError("the command to run is missing; try deprewriter run -- npm test");
   checkReportPath(options.report);
   const project = openProject(process.cwd());
@@ -61,7 +62,9 @@ export async function execute(args: string[]): Promise<number> {
     });
   interruption.release();
 
-  const whenEmpty = recording.declared.length > 0 ? "found nothing to migrate" : "found nothing: no library that the command loaded declares a deprecation (see --rules)";
+  // Someone who came for a rule's checks is not looking for deprecations.
+  const undeclared = rules.length > 0 ? undefined : "found nothing: no library that the command loaded declares a deprecation (see --rules)";
+  const whenEmpty = recording.declared.length > 0 ? "found nothing to migrate" : undeclared;
   const status = conclude(findings, { project, mode, report: options.report, check: options.check, whenEmpty });
   if (notice !== undefined) say(notice);
   if (verifies && hasFailed && findings.some((finding) => finding.status === "fixable")) {

@@ -9,6 +9,7 @@ import { runTypeScript } from "./typescript/run";
 
 /** Applies the rules to files as Node loads them, and runs TypeScript. */
 export function installRules(rules: Rule[]): void {
+  for (const rule of rules) rule.prepare?.();
   addRulesToChain(rules);
   Atomics.store(chain.signals, Signal.rulesInstalled, 1);
   if (rules.length > 0) remindOfPlugin();

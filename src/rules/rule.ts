@@ -28,6 +28,8 @@ export interface Rule {
   version?: string;
   /** A cheap test of the text. False passes over the file without parsing it. */
   mayMatch?(text: string, filename: string): boolean;
+  /** Called by `deprewriter/register` before the program starts, for a rule that needs something in its process. */
+  prepare?(): void;
   apply(input: RuleInput): readonly RuleEdit[];
 }
 

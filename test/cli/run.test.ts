@@ -97,3 +97,10 @@ it("does not let types overrule a call that ran through bind", async () => {
   await project.run(`${CLI} run --mode rewrite --unseen --no-verify -- node app.cjs`);
   expect(project.read("app.cjs")).toBe(migrated(source));
 });
+
+it("sets rules up in memory, for code that is computed for eval too, and adds no word of its own", async () => {
+  const source = text('class A { read(key) { return eval("this." + key); } }', 'try { new A().read("nope"); } catch (error) { console.log(error.name); }');
+  const project = createProject({ "app.cjs": source });
+  expect(await project.run(`${CLI} run --rules ivar -- node app.cjs`)).toEqual({ status: 0, stdout: "UndefinedFieldError\n", stderr: "" });
+  expect(project.read("app.cjs")).toBe(source);
+});

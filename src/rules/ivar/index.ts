@@ -10,6 +10,7 @@ export const ivar: Rule = {
   name: "ivar",
   version: "1",
   mayMatch: (text, filename) => !/\.d\.[cm]?ts$/i.test(filename) && /\b(?:this|eval|class)\b/.test(text),
+  prepare: () => guardComputedEval(),
   apply: (input) => implementation().guardFile(input),
 };
 
