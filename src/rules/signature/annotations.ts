@@ -25,9 +25,10 @@ export function isAnnotated(fn: Implementation): boolean {
 }
 
 export function nameOf(fn: Implementation): string {
-  const owner = ts.isClassLike(fn.parent) ? ts.getNameOfDeclaration(fn.parent)?.getText() : undefined;
-  if (ts.isConstructorDeclaration(fn)) return owner ? `${owner}.constructor` : "constructor";
   const { parent } = withWrappers(fn);
+  const holder = ts.isPropertyDeclaration(parent) ? parent.parent : parent;
+  const owner = ts.isClassLike(holder) ? ts.getNameOfDeclaration(holder)?.getText() : undefined;
+  if (ts.isConstructorDeclaration(fn)) return owner ? `${owner}.constructor` : "constructor";
   const own = functionName(fn) ?? (fn.name ?? (ts.isPropertyDeclaration(parent) ? parent.name : undefined))?.getText();
   return oneLine([owner, own ?? "(anonymous)"].filter(Boolean).join("."));
 }
@@ -55,6 +56,8 @@ export function parameterChecks(fn: Implementation, context: Context): string[] 
       // A function of the same name in the body has already taken the parameter's place.
       if (resolve(name.text, fn.body)?.declarations.some(({ parent }) => ts.isFunctionDeclaration(parent))) return [];
       const type = checker.getTypeOfSymbol(checker.getSymbolAtLocation(name) as ts.Symbol);
+      // `...args: never[]` is the idiom for arguments of any kind.
+      if (node.dotDotDotToken && (type.getNumberIndexType() ?? type).flags & ts.TypeFlags.Never) return [];
       const text = node === parameter ? spelling(annotation, type, context) : context.tests.describe(type);
       return call(node, name.text, label, text, () => anyOf([...emptyDefault(node), context.tests.testOf(type, "v")]));
     };

@@ -27,11 +27,25 @@ export function keyOf(member: ts.Symbol): string | undefined {
   return BRAND.test(member.name) || isHidden(member) || member.declarations?.some(isGuessed) ? undefined : literal(member.name);
 }
 
+/** Libraries mark with `@internal` the members that only carry a type. A subtype that narrows one inherits the mark. */
+export function isInternal(member: ts.Symbol, checker: ts.TypeChecker): boolean {
+  return member.declarations?.some((node) => {
+    if (commentsOf(node).includes("@internal")) return true;
+    if (!(ts.isInterfaceDeclaration(node.parent) || ts.isClassDeclaration(node.parent)) || !node.parent.heritageClauses) return false;
+    const inherited = checker.getTypeAtLocation(node.parent).getBaseTypes()?.map((base) => base.getProperty(member.name));
+    return inherited?.some((above) => above && above !== member && isInternal(above, checker));
+  }) ?? false;
+}
+
+function commentsOf(node: ts.Node): string {
+  return node.getSourceFile().text.slice(node.pos, node.getStart());
+}
+
 /** Whether a correct program can show an object before this member has its value. */
 export function mayBeUnset(member: ts.Symbol): boolean {
   if (member.flags & ts.SymbolFlags.Optional) return true;
   return member.declarations?.some((node) => {
-    if (ts.isBinaryExpression(node) || ts.isPropertyAccessExpression(node)) return true;
+    if (ts.isBinaryExpression(node) || ts.isPropertyAccessExpression(node) || commentsOf(node).includes("@deprecated")) return true;
     if (ts.isSetAccessor(node)) return !(member.flags & ts.SymbolFlags.GetAccessor);
     if (!ts.isPropertyDeclaration(node)) return false;
     const isPromised = node.exclamationToken !== undefined || (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword || kind === ts.SyntaxKind.AbstractKeyword);

@@ -1,7 +1,7 @@
 // The bodies of predicates: tests of `v` that look inside it, with `x` to hold a part.
 import ts from "typescript";
 import { PASS, allOf, anyOf, isObject, literal, typeofIs } from "./code";
-import { isFromPlatform, isHidden, keyOf, mayBeUnset } from "./members";
+import { isFromPlatform, isHidden, isInternal, keyOf, mayBeUnset } from "./members";
 import { HELPERS } from "./names";
 import type { TypeTests } from "./type-tests";
 
@@ -36,6 +36,10 @@ export function partTest(key: string, test: string, expected: string): string {
   return test === PASS ? PASS : `(x = ${peek}(v, ${key}), ${test} || ${miss}(s, v, ${key}, x, ${literal(expected)}))`;
 }
 
+function orUndefined(test: string): string {
+  return test.startsWith("(x === void 0 || ") ? test : anyOf(["x === void 0", test]);
+}
+
 /** A string is a `{ length: number }`. */
 function primitivesWithMembersOf(type: ts.Type, checker: ts.TypeChecker): string[] {
   const members = type.getProperties();
@@ -65,7 +69,7 @@ function listTest(type: ts.TypeReference, tests: TypeTests): string {
       return predicate ? `${items}(v, s, ${predicate}, ${literal(tests.describe(part))}, ${index}, v.length${after ? ` - ${after}` : ""})` : PASS;
     }
     const key = restAt >= 0 && index > restAt ? `v.length - ${flags.length - index}` : String(index);
-    return partTest(key, anyOf([...(flag & ts.ElementFlags.Optional ? ["x === void 0"] : []), tests.testOf(part, "x")]), tests.describe(part));
+    return partTest(key, flag & ts.ElementFlags.Optional ? orUndefined(tests.testOf(part, "x")) : tests.testOf(part, "x"), tests.describe(part));
   });
   const least = required > 0 && !tests.isNullAllowed ? `v.length >= ${required}` : PASS;
   return allOf([`${realm}().isArray(v)`, least, restAt < 0 ? `v.length <= ${flags.length}` : PASS, ...elements]);
@@ -105,10 +109,11 @@ function membersTest(members: readonly ts.Symbol[], tests: TypeTests): string {
   const fields = members.map((member) => {
     const key = keyOf(member);
     if (key === undefined) return PASS;
+    if (isInternal(member, tests.checker)) return tests.skip("members marked @internal are not checked");
     const type = tests.checker.getTypeOfSymbol(member);
     // No object can have such a member, so it is a mark for the compiler.
     if (type.flags & ts.TypeFlags.Never) return PASS;
-    const test = anyOf([...(mayBeUnset(member) ? ["x === void 0"] : []), tests.testOf(type, "x")]);
+    const test = mayBeUnset(member) ? orUndefined(tests.testOf(type, "x")) : tests.testOf(type, "x");
     if (test === typeofIs("x", "function")) methodKeys.push(key);
     else if (test !== PASS) return partTest(key, test, tests.describe(type));
     return PASS;

@@ -77,7 +77,7 @@ function compilerHost(root: ts.SourceFile, { options, key }: Config, disk: DiskV
 /** It has no `directoryExists`, so every file whose appearance would matter is asked for by name. */
 function resolutionHost(ask: Ask): Pick<ts.CompilerHost, "fileExists" | "readFile" | "realpath" | "getCurrentDirectory"> {
   return {
-    fileExists: (file) => !file.startsWith(`${libFolder}/`) && ask("fileExists", file),
+    fileExists: (file) => ask("fileExists", file),
     readFile: (file) => ask("readFile", file),
     realpath: (file) => ask("realpath", file),
     getCurrentDirectory: host.getCurrentDirectory,

@@ -2,7 +2,8 @@
 import ts from "typescript";
 import { FAIL, PASS, allOf, anyOf, isNullish, isObject, oneLine, typeofIs } from "./code";
 import type { Generated } from "./generated";
-import { objectBody, isPlatformInterface } from "./objects";
+import { keyOf } from "./members";
+import { isPlatformInterface, objectBody } from "./objects";
 import { PRIMITIVE, holdsFlagEnum, primitiveTest } from "./primitives";
 import type { Types } from "./program";
 import { choiceBody } from "./unions";
@@ -10,8 +11,7 @@ import { choiceBody } from "./unions";
 const F = ts.TypeFlags;
 
 /** Generic types can unfold without end. Nearer parts are written first, so the limits cut off the farthest. */
-const MOST_NEW_PREDICATES = 150;
-const MOST_LEVELS = 12;
+const LIMITS = { levels: 12, perAnnotation: 100, largeFile: 200, perAnnotationInLargeFile: 4 };
 
 export class TypeTests {
   readonly checker: ts.TypeChecker;
@@ -99,8 +99,9 @@ export class TypeTests {
     const constraints = type.types.map((member) => this.checker.getBaseConstraintOfType(member) ?? member);
     const primitives = constraints.filter((member) => (member.isUnion() ? member.types : [member]).some(({ flags }) => flags & PRIMITIVE));
     if (primitives.length > 0) return allOf(primitives.map((member) => this.strictTestOf(member, value)));
-    // A generic type may yet turn out to be a primitive with a brand.
-    if (type.types.some((member) => member.flags & F.Instantiable && !this.checker.getBaseConstraintOfType(member)) && type.getProperties().length === 0) return PASS;
+    // A generic type may yet turn out to be a primitive, and what is joined to it a brand.
+    const open = type.types.find((member) => member.flags & F.Instantiable && !this.checker.getBaseConstraintOfType(member));
+    if (open && type.getProperties().every((member) => keyOf(member) === undefined)) return this.genericTest(open, value);
     const isPlain = (member: ts.Type): boolean => this.hasParts(member) && !isPlatformInterface(member) && !this.checker.isTupleType(member);
     if (type.types.every(isPlain)) return this.call(type, value, () => objectBody(type, this));
     return allOf(type.types.map((member) => this.strictTestOf(member, value)));
@@ -126,7 +127,8 @@ export class TypeTests {
   private call(type: ts.Type, value: string, body: () => string): string {
     let name = this.predicates.get(type);
     if (name === undefined) {
-      if (this.level >= MOST_LEVELS || this.waiting.length >= MOST_NEW_PREDICATES) return this.skip("the type is too large to be checked to its end");
+      const most = this.predicates.size < LIMITS.largeFile ? LIMITS.perAnnotation : LIMITS.perAnnotationInLargeFile;
+      if (this.level >= LIMITS.levels || this.waiting.length >= most) return this.skip("the type is too large to be checked to its end");
       name = this.generated.reservePredicate(this.describe(type));
       this.predicates.set(type, name);
       this.waiting.push({ name, level: this.level + 1, body });
