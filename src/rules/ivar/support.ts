@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { lineEndNear } from "../../syntax/lines";
 import { isTypeScript } from "../../syntax/parse";
+import { endOfCode } from "../end-of-code";
 import type { RuleEdit } from "../rule";
 import { DECLARED_FIELDS, ERROR_CODE, EVAL_HOOK, HELPERS } from "./names";
 import type { Helper } from "./names";
@@ -65,7 +66,7 @@ export function supportFor(edits: readonly RuleEdit[], file: ts.SourceFile): Rul
   if (sources.length === 0) return [];
 
   const { text } = file;
-  const start = mapCommentStart(file) ?? text.length;
+  const start = endOfCode(file);
   const opening = text[start - 1] === "\n" ? "" : "\n";
   return [{ start, end: start, text: `${opening}${[HEADING, ...sources].join("\n")}\n`.replaceAll("\n", lineEndNear(text, start)), site: null }];
 }
@@ -78,10 +79,4 @@ function spell(source: string, file: ts.SourceFile): string {
   if (!isTypeScript(file.fileName)) return source.replace(/«.*?»/g, "");
   // To tsc, scripts share one scope, in which another file may have the same function.
   return (ts.isExternalModule(file) ? "" : "// @ts-ignore\n") + source.replace(/[«»]/g, "");
-}
-
-/** Some tools look for a source map only on the last line. */
-function mapCommentStart({ text, endOfFileToken: { pos } }: ts.SourceFile): number | undefined {
-  const at = text.slice(pos).search(/(?<=\n)\/[/*][#@] sourceMappingURL=.*\s*$/);
-  return at < 0 ? undefined : pos + at;
 }

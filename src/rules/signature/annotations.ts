@@ -6,7 +6,7 @@ import { functionName, unwrap, withWrappers } from "../../syntax/tree";
 import { PASS, allOf, anyOf, literal, oneLine } from "./code";
 import type { Generated } from "./generated";
 import { HELPERS, RETURN } from "./names";
-import { partTest } from "./objects";
+import { isPlatformInterface } from "./objects";
 import type { TypeTests } from "./type-tests";
 
 export type Implementation = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
@@ -77,11 +77,11 @@ export function resultChecks(fn: Implementation, context: Context): (value: ts.E
   const annotation = annotationOf(fn);
   const isAsync = (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
   const declared = declaredResults(fn, checker);
-  if (fn.asteriskToken && declared.length > 0) context.unchecked(annotation ?? fn, "what a generator yields and returns is not checked");
-  if (fn.asteriskToken || declared.length === 0) return () => undefined;
+  if (fn.asteriskToken && declared.length > 0) context.unchecked(annotation ?? fn, `what a generator yields ${isAsync ? "and returns " : ""}is not checked`);
+  if ((fn.asteriskToken && isAsync) || declared.length === 0) return () => undefined;
 
-  const types = isAsync ? declared.map((type) => awaited(type, checker)) : declared;
-  const isSpelt = !isAsync && declared.length === 1 && !(annotation && ts.isTypePredicateNode(annotation));
+  const types = declared.map((type) => (isAsync ? awaited(type, checker) : fn.asteriskToken ? finalValueOf(type, checker) : type));
+  const isSpelt = !isAsync && !fn.asteriskToken && declared.length === 1 && !(annotation && ts.isTypePredicateNode(annotation));
   const text = oneLine(types.map((type) => spelling(isSpelt ? annotation : undefined, type, context)).join(" | "));
   const isVoid = types.some(holdsVoid);
   const allowsNothing = isVoid || types.some((type) => membersOf(type).some(({ flags }) => flags & ts.TypeFlags.Undefined));
@@ -158,7 +158,7 @@ function overloadsTest(overloads: readonly ts.Signature[], { tests, generated }:
   const lists = overloads.map(({ parameters }) => allOf(parameters.map((parameter, index) => {
     const type = tests.checker.getTypeOfSymbol(parameter);
     const { valueDeclaration: node } = parameter;
-    if (!node || !ts.isRestParameter(node as ts.ParameterDeclaration)) return partTest(String(index), tests.testOf(type, "x"), "");
+    if (!node || !ts.isRestParameter(node as ts.ParameterDeclaration)) return tests.part(String(index), tests.testOf(type, "x"), "");
     const rest = tests.predicateFor(type);
     return rest ? `${rest}([].slice.call(v, ${index}), s)` : PASS;
   })));
@@ -184,6 +184,11 @@ function awaited(type: ts.Type, checker: ts.TypeChecker): ts.Type {
   const promised = type.getSymbol()?.name === "Promise" ? checker.getTypeArguments(type as ts.TypeReference)[0] ?? type : type;
   const known = promised.isTypeParameter() ? checker.getBaseConstraintOfType(promised) ?? promised : promised;
   return checker.getAwaitedType(known) ?? checker.getAnyType();
+}
+
+function finalValueOf(type: ts.Type, checker: ts.TypeChecker): ts.Type {
+  const isGenerator = /^(?:Generator|Iterator|IterableIterator)$/.test(type.getSymbol()?.name ?? "") && isPlatformInterface(type);
+  return (isGenerator ? checker.getTypeArguments(type as ts.TypeReference)[1] : undefined) ?? checker.getAnyType();
 }
 
 /** `return callback()` is right in a `void` function, whatever the callback gives. */

@@ -12,7 +12,7 @@ import { parseWithJsDoc, typesFor } from "./program";
 import { suffixFor, supportFor } from "./support";
 import { TypeTests } from "./type-tests";
 
-export function checkFile(input: RuleInput): RuleEdit[] {
+export function checkFile(input: RuleInput, readsDirectly: boolean): RuleEdit[] {
   // This tree has no JSDoc, but asking for it refuses a file that does not parse.
   const { tree } = input;
   const file = parseWithJsDoc(input);
@@ -21,7 +21,7 @@ export function checkFile(input: RuleInput): RuleEdit[] {
   if (functions.length === 0) return supportFor([], "", tree);
 
   const generated = new Generated();
-  const context = { tests: new TypeTests(typesFor(file, input.dependsOn), generated), generated, unchecked };
+  const context = { tests: new TypeTests(typesFor(file, input.dependsOn), generated, readsDirectly), generated, unchecked };
   const placed: Placed = { opening: [], closing: [], semicolons: new Map() };
   for (const fn of functions) placeChecks(fn, context, placed);
   const semicolons = [...placed.semicolons].map(([start, site]) => ({ start, end: start, text: ";", site }));

@@ -1,6 +1,7 @@
 // Which members of a type can be relied on at run time.
 import ts from "typescript";
 import { isTypeScript } from "../../syntax/parse";
+import { ownerOf } from "../../syntax/scopes";
 import { invocationOf, isMemberAccess, some, withWrappers } from "../../syntax/tree";
 import { literal } from "./code";
 import { isLibFile } from "./host";
@@ -24,7 +25,7 @@ export function isHidden(member: ts.Symbol): boolean {
 export function keyOf(member: ts.Symbol): string | undefined {
   const wellKnown = /^__@(iterator|asyncIterator)@/.exec(member.name);
   if (wellKnown) return `${HELPERS.realm}().G.Symbol.${wellKnown[1]}`;
-  return BRAND.test(member.name) || isHidden(member) || member.declarations?.some(isGuessed) ? undefined : literal(member.name);
+  return BRAND.test(member.name) || member.name.startsWith("#") || member.declarations?.some(isGuessed) ? undefined : literal(member.name);
 }
 
 /** Libraries mark with `@internal` the members that only carry a type. A subtype that narrows one inherits the mark. */
@@ -46,10 +47,14 @@ export function mayBeUnset(member: ts.Symbol): boolean {
   if (member.flags & ts.SymbolFlags.Optional) return true;
   return member.declarations?.some((node) => {
     if (ts.isBinaryExpression(node) || ts.isPropertyAccessExpression(node) || commentsOf(node).includes("@deprecated")) return true;
+    // Field initialisers run before parameter properties are set.
+    if (ts.isParameter(node)) return ts.isClassLike(node.parent.parent) && node.parent.parent.members.filter(ts.isPropertyDeclaration).some(handsOnThis);
     if (ts.isSetAccessor(node)) return !(member.flags & ts.SymbolFlags.GetAccessor);
     if (!ts.isPropertyDeclaration(node)) return false;
     const isPromised = node.exclamationToken !== undefined || (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword || kind === ts.SyntaxKind.AbstractKeyword);
-    return isPromised || (!node.initializer && (!isSetByConstructor(node) || showsItselfEarly(node.parent)));
+    const { members } = node.parent;
+    const fieldsBefore = members.filter((other) => ts.isPropertyDeclaration(other) && (!node.initializer || other.pos <= node.pos));
+    return isPromised || fieldsBefore.some(handsOnThis) || (!node.initializer && (!isSetByConstructor(node) || members.filter(ts.isConstructorDeclaration).some(handsOnThis)));
   }) ?? false;
 }
 
@@ -63,10 +68,10 @@ function isSetByConstructor({ parent, name }: ts.PropertyDeclaration): boolean {
   return parent.members.some((member) => ts.isConstructorDeclaration(member) && (!member.body || member.body.getText().includes(name.getText())));
 }
 
-function showsItselfEarly({ members }: ts.ClassLikeDeclaration): boolean {
-  return members.filter((member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member)).some((member) => some(member, (node) => {
-    if (node.kind !== ts.SyntaxKind.ThisKeyword) return false;
+function handsOnThis(member: ts.ClassElement): boolean {
+  return some(member, (node) => {
+    if (node.kind !== ts.SyntaxKind.ThisKeyword || ownerOf(node) !== member) return false;
     const { parent } = withWrappers(node);
     return !isMemberAccess(parent) || invocationOf(parent) !== undefined;
-  }));
+  });
 }

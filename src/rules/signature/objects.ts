@@ -1,11 +1,11 @@
 // The bodies of predicates: tests of `v` that look inside it, with `x` to hold a part.
 import ts from "typescript";
-import { PASS, allOf, anyOf, isObject, literal, typeofIs } from "./code";
+import { PASS, allOf, anyOf, literal, typeofIs } from "./code";
 import { isFromPlatform, isHidden, isInternal, keyOf, mayBeUnset } from "./members";
 import { HELPERS } from "./names";
 import type { TypeTests } from "./type-tests";
 
-const { realm, peek, isProxy, isInstance, isTypedArray, methods, items, values, entries, miss } = HELPERS;
+const { realm, isInstance, isTypedArray, methods, items, values, entries, miss } = HELPERS;
 
 /** Methods that tell a built-in class from the others, in any realm and in a stand-in. */
 const TELLING_METHODS = new Map(Object.entries({
@@ -21,19 +21,13 @@ export function objectBody(type: ts.Type, tests: TypeTests): string {
   const { checker } = tests;
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
   const inside = isList ? listTest(type as ts.TypeReference, tests) : isPlatformInterface(type) ? platformTest(type, tests) : shapeTest(type, tests);
-  // Looking into a proxy would run its traps.
-  const object = allOf([isObject("v"), anyOf([`${isProxy}(v)`, inside])]);
+  const object = tests.objectWith(inside);
   return isList ? object : anyOf([...primitivesWithMembersOf(type, checker), object]);
 }
 
 export function isPlatformInterface(type: ts.Type): boolean {
   const symbol = type.getSymbol();
   return isFromPlatform(symbol) && ((symbol as ts.Symbol).flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class)) !== 0;
-}
-
-/** Tests the part of `v` at `key`. */
-export function partTest(key: string, test: string, expected: string): string {
-  return test === PASS ? PASS : `(x = ${peek}(v, ${key}), ${test} || ${miss}(s, v, ${key}, x, ${literal(expected)}))`;
 }
 
 function orUndefined(test: string): string {
@@ -66,10 +60,13 @@ function listTest(type: ts.TypeReference, tests: TypeTests): string {
     if (index === restAt) {
       const after = flags.length - index - 1;
       const predicate = tests.predicateFor(part);
-      return predicate ? `${items}(v, s, ${predicate}, ${literal(tests.describe(part))}, ${index}, v.length${after ? ` - ${after}` : ""})` : PASS;
+      if (!predicate) return PASS;
+      // V8 inlines `every`. The helper then only sees failures, and arrays that may be sparse.
+      const inline = tests.readsDirectly && flags.length === 1 ? [`v.length < 1e6 && v.every(function (item«: any») { return ${predicate}(item, s); })`] : [];
+      return anyOf([...inline, `${items}(v, s, ${predicate}, ${literal(tests.describe(part))}, ${index}, v.length${after ? ` - ${after}` : ""})`]);
     }
     const key = restAt >= 0 && index > restAt ? `v.length - ${flags.length - index}` : String(index);
-    return partTest(key, flag & ts.ElementFlags.Optional ? orUndefined(tests.testOf(part, "x")) : tests.testOf(part, "x"), tests.describe(part));
+    return tests.part(key, flag & ts.ElementFlags.Optional ? orUndefined(tests.testOf(part, "x")) : tests.testOf(part, "x"), tests.describe(part));
   });
   const least = required > 0 && !tests.isNullAllowed ? `v.length >= ${required}` : PASS;
   return allOf([`${realm}().isArray(v)`, least, restAt < 0 ? `v.length <= ${flags.length}` : PASS, ...elements]);
@@ -101,7 +98,9 @@ function shapeTest(type: ts.Type, tests: TypeTests): string {
   // TypeScript takes only instances for a class with private members. Which class made one is not ours to see.
   const nominal = members.some(isHidden) ? `${isInstance}(v)` : PASS;
   const indexes = tests.checker.getIndexInfosOfType(type).map((info) => indexTest(info, members, tests));
-  return allOf([nominal, membersTest(members.filter((member) => !isFromPlatform(member)), tests), ...indexes]);
+  const bases = type.isClassOrInterface() ? type.getBaseTypes() ?? [] : [];
+  const builtIn = bases.filter((base) => isPlatformInterface(base) && !tests.checker.isArrayType(base)).map((base) => platformTest(base, tests));
+  return allOf([nominal, ...builtIn, membersTest(members.filter((member) => !isFromPlatform(member)), tests), ...indexes]);
 }
 
 function membersTest(members: readonly ts.Symbol[], tests: TypeTests): string {
@@ -114,8 +113,8 @@ function membersTest(members: readonly ts.Symbol[], tests: TypeTests): string {
     // No object can have such a member, so it is a mark for the compiler.
     if (type.flags & ts.TypeFlags.Never) return PASS;
     const test = mayBeUnset(member) ? orUndefined(tests.testOf(type, "x")) : tests.testOf(type, "x");
-    if (test === typeofIs("x", "function")) methodKeys.push(key);
-    else if (test !== PASS) return partTest(key, test, tests.describe(type));
+    if (test === typeofIs("x", "function") && !tests.readsDirectly) methodKeys.push(key);
+    else if (test !== PASS) return tests.part(key, test, tests.describe(type));
     return PASS;
   });
   return allOf([...fields, methodKeys.length > 0 ? `${methods}(v, s, [${methodKeys.join(", ")}])` : PASS]);

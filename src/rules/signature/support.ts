@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { lineEndNear } from "../../syntax/lines";
 import { isTypeScript } from "../../syntax/parse";
+import { endOfCode } from "../end-of-code";
 import type { RuleEdit } from "../rule";
 import { HELPER_SOURCES } from "./helpers";
 import { HELPERS, PREFIX } from "./names";
@@ -21,7 +22,7 @@ export function supportFor(generated: readonly string[], calls: string, file: ts
   const earlier = earlierBlocks(file);
   if (earlier.length > 0) return earlier.map((span, index) => ({ ...span, text: index === 0 ? block : "", site: null }));
   if (block === "") return [];
-  const start = mapCommentStart(file) ?? text.length;
+  const start = endOfCode(file);
   const lineEnd = lineEndNear(text, start);
   return [{ start, end: start, text: (text[start - 1] === "\n" ? "" : lineEnd) + block + lineEnd, site: null }];
 }
@@ -60,10 +61,4 @@ function earlierBlocks(file: ts.SourceFile): { start: number; end: number }[] {
     else blocks.push({ start: trivia.includes(HEADING) ? node.pos + trivia.indexOf(HEADING) : node.getStart(), end: node.end });
   }
   return blocks;
-}
-
-/** Some tools look for a source map only on the last line. */
-function mapCommentStart({ text, endOfFileToken: { pos } }: ts.SourceFile): number | undefined {
-  const at = text.slice(pos).search(/(?<=\n)\/[/*][#@] sourceMappingURL=.*\s*$/);
-  return at < 0 ? undefined : pos + at;
 }

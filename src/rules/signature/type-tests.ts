@@ -1,8 +1,9 @@
 // Turns types into tests. A type with parts gets a predicate of its own.
 import ts from "typescript";
-import { FAIL, PASS, allOf, anyOf, isNullish, isObject, oneLine, typeofIs } from "./code";
+import { FAIL, PASS, allOf, anyOf, isNullish, isObject, literal, oneLine, typeofIs } from "./code";
 import type { Generated } from "./generated";
 import { keyOf } from "./members";
+import { HELPERS } from "./names";
 import { isPlatformInterface, objectBody } from "./objects";
 import { PRIMITIVE, holdsFlagEnum, primitiveTest } from "./primitives";
 import type { Types } from "./program";
@@ -23,7 +24,7 @@ export class TypeTests {
   private level = 0;
   private reasons = new Set<string>();
 
-  constructor({ checker, isNullAllowed }: Types, private readonly generated: Generated) {
+  constructor({ checker, isNullAllowed }: Types, private readonly generated: Generated, readonly readsDirectly: boolean) {
     this.checker = checker;
     this.isNullAllowed = isNullAllowed;
   }
@@ -51,6 +52,21 @@ export class TypeTests {
   predicateFor(type: ts.Type): string | undefined {
     const test = this.testOf(type, "v");
     return test === PASS ? undefined : this.generated.predicateWith(test, this.describe(type));
+  }
+
+  /** Code for the part of `v` at `key`. */
+  read(key: string): string {
+    return this.readsDirectly ? `v[${key}]` : `${HELPERS.peek}(v, ${key})`;
+  }
+
+  /** Tests that `v` is an object that passes `inside`. Looking into a proxy would run its traps. */
+  objectWith(inside: string): string {
+    return allOf([isObject("v"), this.readsDirectly ? inside : anyOf([`${HELPERS.isProxy}(v)`, inside])]);
+  }
+
+  /** Tests the part of `v` at `key`, which `test` knows as `x`. */
+  part(key: string, test: string, expected: string): string {
+    return test === PASS ? PASS : `(x = ${this.read(key)}, ${test} || ${HELPERS.miss}(s, v, ${key}, x, ${literal(expected)}))`;
   }
 
   describe(type: ts.Type): string {

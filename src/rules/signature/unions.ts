@@ -1,12 +1,12 @@
 // The body of the predicate for a choice between several kinds of object.
 import ts from "typescript";
-import { anyOf, isObject, literal, oneLine } from "./code";
+import { anyOf, literal, oneLine } from "./code";
 import { keyOf, mayBeUnset } from "./members";
 import { HELPERS } from "./names";
 import { unitOf } from "./primitives";
 import type { TypeTests } from "./type-tests";
 
-const { peek, isProxy, miss } = HELPERS;
+const { miss } = HELPERS;
 
 /** Where a member tells the kinds apart, only one kind is tested, and the message can point inside it. */
 export function choiceBody(kinds: readonly ts.Type[], tests: TypeTests): string {
@@ -17,7 +17,7 @@ export function choiceBody(kinds: readonly ts.Type[], tests: TypeTests): string 
     if (key === undefined || units.includes(undefined) || new Set(units).size < 2) continue;
     const distinct = [...new Set(units)];
     const branches = distinct.map((unit) => `x === ${unit} ? ${anyOf(kinds.filter((_, index) => units[index] === unit).map((kind) => tests.testOf(kind, "v")))} : `);
-    return `${isObject("v")} && (${isProxy}(v) || (x = ${peek}(v, ${key}), ${branches.join("")}${miss}(s, v, ${key}, x, ${literal(oneLine(distinct.join(" | ")))})))`;
+    return tests.objectWith(`(x = ${tests.read(key)}, ${branches.join("")}${miss}(s, v, ${key}, x, ${literal(oneLine(distinct.join(" | ")))}))`);
   }
   return anyOf([...kinds.map((kind) => tests.testOf(kind, "v")), `${miss}(s, v)`]);
 }

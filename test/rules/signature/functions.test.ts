@@ -1,4 +1,4 @@
-import { SignatureError } from "deprewriter/rules";
+import { SignatureError, signature, transform } from "deprewriter/rules";
 import { expect, it } from "vitest";
 import { NODE, checked, outcomes, run, runChecked } from "./support";
 
@@ -18,6 +18,7 @@ it.each([
   ["class A { set x(v: number) {} }", "new A().x = 1", "new A().x = ''", "A.x: parameter v"],
   ["class A { m = (n: 1) => n }", "new A().m(1)", "new A().m(2)", "A.m: parameter n"],
   ["function* f(n: number): Generator<number> { yield n }", "f(1).next()", "f('').next()", "parameter n"],
+  ["function* f(n): Generator<1, string> { return n }", "f('').next()", "f(1).next()", "return value must be string"],
   ["function f(n): string { if (n) return'a' }", "f(1)", "f(0)", "return value must be string, got undefined"],
   ["function f(n): string { if (n) return\n['a'].join(); return 1, 'a' }", "f(0)", "f(1)", "got undefined"],
   ["function f(n): string { try { return n } catch { return 'fallback' } }", "f('a')", "f(1)", "return value must be string"],
@@ -51,6 +52,7 @@ it.each([
   "function f(i: IterableIterator<number>) { return [...i] } f([1, 2].values())",
   "const f = (a: number, b = 1, ...c: 1[]): number => a, o = { m({ a }: { a: 1 }): object { return this } }; [f.length, f.name, o.m.length, o.m({ a: 1 }) === o]",
   "const all = []; class A { name: string; constructor() { add(this); this.name = 'a' } } function add(a: A) { all.push(a) } new A(); all.length",
+  "class A { #own = 1; id = add(this); private later = 1 } function add(a: A) { return 1 } new A()",
   "function f(s: `a${string}`) { return RegExp.$1 } /(x)/.test('x'); f('ab')",
   "function f(n: number): number { return n++\n[1].length } f(1)",
   "const f = (n: number): Function => () => {}\n[1].length",
@@ -87,6 +89,13 @@ it("knows built-in classes from another realm", () => {
 it("logs each place once in warn mode", () => {
   const lines: string[] = [];
   const process = { env: { DEPREWRITER_CHECKS: "warn" }, stderr: { write: (line: string) => lines.push(line) } };
-  expect(runChecked("/** @param {1} a\n@returns {1} */ function f(a) {\nreturn a }\nf(2) + f(3)", "app.js", { process })).toBe(5);
+  expect(runChecked("/** @param {1} a\n@returns {1} */ function f(a) {\nreturn a }\nError.stackTraceLimit = 0; f(2) + f(3)", "app.js", { process })).toBe(5);
   expect(lines).toEqual([expect.stringMatching(/parameter a must be 1, got 2.*app.js:2:/), expect.stringMatching(/return value.*app.js:3:/)]);
+});
+
+it("looks behind getters and proxies as signature.direct", () => {
+  const call = (value: string): unknown => run(transform(`function f(a: { tags: string[]; go(): void }) { return 1 } f(${value})`, { rules: signature.direct }).code);
+  expect(call("{ tags: ['a', , 'b'], go() {} }")).toBe(1);
+  expect(() => call("{ get tags() { return ['a', 2] } }")).toThrow("a.tags[1] must be string");
+  expect(() => call("new Proxy({ tags: [] }, {})")).toThrow("a.go must be");
 });

@@ -14,6 +14,7 @@ type Shape = { kind: "circle"; r: number } | { kind: "square"; side: number };
 class Open { size = 1; grow(): void {} }
 class Wider extends Open { extra = 1 }
 class Closed { private secret = 1; size = 1 }
+class Registry extends Map<string, 1> {}
 class Late { name!: string }
 interface Carrier<T> { id: 1;
   /** @internal */ output: T;
@@ -71,7 +72,8 @@ it.each<[string, string[], string[]]>([
   ["Error", ["new TypeError()", "{ name: 'a', message: 'b' }"], ['"oops"', "{}"]],
   ["Failure", ["new Failure()"], ["new Error()"]],
   ["Open", ["new Wider()", "{ size: 2, grow() {} }"], ["{ size: 2 }", "Open"]],
-  ["Closed", ["new Closed()"], ["{ size: 1 }"]],
+  ["Closed", ["new Closed()"], ["{ size: 1, secret: 1 }", "new Open()"]],
+  ["Registry", ["new Registry()"], ["{}", "new Map([[1, 1]])"]],
   ["Carrier<string> | Narrower", ["{ id: 1 }"], ["{}"]],
   ["Narrower", ["{ id: 1 }"], ["{ id: 2 }"]],
   ["Late", ["new Late()"], ["{ name: 1 }"]],
