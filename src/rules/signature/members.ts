@@ -14,6 +14,12 @@ export function isFromPlatform(symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some((node) => isLibFile(node.getSourceFile().fileName) || node.getSourceFile().fileName.includes("/@types/node/")) ?? false;
 }
 
+/** In the order of their declarations. The checker's own order can depend on what it was asked before. */
+export function membersInOrder(type: ts.Type): ts.Symbol[] {
+  const positionOf = ({ declarations }: ts.Symbol): number => (declarations?.[0]?.getSourceFile() === type.getSymbol()?.declarations?.[0]?.getSourceFile() ? declarations?.[0]?.pos ?? -1 : -1);
+  return type.getProperties().toSorted((a, b) => positionOf(a) - positionOf(b) || (a.name < b.name ? -1 : 1));
+}
+
 export function isHidden(member: ts.Symbol): boolean {
   return member.declarations?.some((node) => {
     const name = ts.getNameOfDeclaration(node);

@@ -1,7 +1,7 @@
 // The bodies of predicates: tests of `v` that look inside it, with `x` to hold a part.
 import ts from "typescript";
 import { PASS, allOf, anyOf, literal, typeofIs } from "./code";
-import { isFromPlatform, isHidden, isInternal, keyOf, mayBeUnset } from "./members";
+import { isFromPlatform, isHidden, isInternal, keyOf, mayBeUnset, membersInOrder } from "./members";
 import { HELPERS } from "./names";
 import type { TypeTests } from "./type-tests";
 
@@ -94,7 +94,7 @@ function platformTest(type: ts.Type, tests: TypeTests): string {
 }
 
 function shapeTest(type: ts.Type, tests: TypeTests): string {
-  const members = type.getProperties();
+  const members = membersInOrder(type);
   // TypeScript takes only instances for a class with private members. Which class made one is not ours to see.
   const nominal = members.some(isHidden) ? `${isInstance}(v)` : PASS;
   const indexes = tests.checker.getIndexInfosOfType(type).map((info) => indexTest(info, members, tests));

@@ -1,7 +1,7 @@
 // The body of the predicate for a choice between several kinds of object.
 import ts from "typescript";
 import { anyOf, literal, oneLine } from "./code";
-import { keyOf, mayBeUnset } from "./members";
+import { keyOf, mayBeUnset, membersInOrder } from "./members";
 import { HELPERS } from "./names";
 import { unitOf } from "./primitives";
 import type { TypeTests } from "./type-tests";
@@ -10,7 +10,7 @@ const { miss } = HELPERS;
 
 /** Where a member tells the kinds apart, only one kind is tested, and the message can point inside it. */
 export function choiceBody(kinds: readonly ts.Type[], tests: TypeTests): string {
-  const tags = tests.isNullAllowed ? [] : (kinds[0] as ts.Type).getProperties();
+  const tags = tests.isNullAllowed ? [] : membersInOrder(kinds[0] as ts.Type);
   for (const tag of tags) {
     const key = keyOf(tag);
     const units = kinds.map((kind) => tagOf(kind, tag.name, tests.checker));
