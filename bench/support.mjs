@@ -46,3 +46,25 @@ export function bestOf(rounds, ...measurements) {
   for (let round = 0; round < rounds; round++) measurements.forEach((measure, at) => (best[at] = Math.min(best[at], measure())));
   return best;
 }
+
+/** A library whose `push` and `label` are deprecated. */
+export const CART = {
+  "node_modules/cart/index.js": `const { deprewrite } = require("deprewriter");
+class Cart { add(n) { return n; } tag(kind, n) { return n; } push(n) { return n; } label(n) { return n; } }
+deprewrite(Cart.prototype, "push", "add");
+deprewrite(Cart.prototype, "label", 'tag("label", {{arguments}})');
+module.exports = new Cart();
+`,
+};
+
+/** For a program's text: `race(calls, loops)` prints the best nanoseconds per call of each loop, as JSON. */
+export const RACE = `function race(calls, loops, rounds = 30) {
+  const best = loops.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) loops.forEach((loop, at) => {
+    const start = performance.now();
+    loop(calls);
+    best[at] = Math.min(best[at], ((performance.now() - start) * 1e6) / calls);
+  });
+  console.log(JSON.stringify(best));
+}
+`;

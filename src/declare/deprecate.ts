@@ -28,21 +28,21 @@ export function wrapValue(declaration: Omit<ValueDeclaration, "wrapper">, entry:
 
 /** Less transparent than a proxy but several times faster, which is what counts in production. */
 function thinWrapper(original: AnyFunction, observe: Observer): AnyFunction {
-  /* eslint-disable prefer-rest-params -- `arguments` is passed on without allocating an array */
+  // Apart, so that the usual way through is small enough to be inlined.
+  function watched(receiver: unknown, newTarget: AnyFunction | undefined, ...args: unknown[]): unknown {
+    if (registry.mode !== "off") observe(wrapper, newTarget ? "construct" : "call", receiver, args);
+    return newTarget ? Reflect.construct(original, args, newTarget === wrapper ? original : newTarget) : Reflect.apply(original, receiver, args);
+  }
   const wrapper: AnyFunction = Object.hasOwn(original, "prototype")
-    ? function (this: unknown): unknown {
-        if (registry.mode !== "off") observe(wrapper, new.target ? "construct" : "call", this, [...arguments]);
-        if (!new.target) return Reflect.apply(original, this, arguments);
-        return Reflect.construct(original, arguments, (new.target as unknown) === wrapper ? original : new.target);
+    ? function (this: unknown, ...args: unknown[]): unknown {
+        return registry.mode === "off" && !new.target ? Reflect.apply(original, this, args) : watched(this, new.target, ...args);
       }
     : {
         // A method, so that like the original it has no prototype and is no constructor.
-        method(this: unknown): unknown {
-          if (registry.mode !== "off") observe(wrapper, "call", this, [...arguments]);
-          return Reflect.apply(original, this, arguments);
+        method(this: unknown, ...args: unknown[]): unknown {
+          return registry.mode === "off" ? Reflect.apply(original, this, args) : watched(this, undefined, ...args);
         },
       }.method;
-  /* eslint-enable prefer-rest-params */
 
   Object.setPrototypeOf(wrapper, Object.getPrototypeOf(original) as object | null);
   for (const key of Reflect.ownKeys(original)) {

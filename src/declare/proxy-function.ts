@@ -38,6 +38,7 @@ export function proxyFunction(original: AnyFunction, observe: Observer): AnyFunc
 
   const proxy: AnyFunction = new Proxy(original, {
     ...traps(),
+    ...(observe.applyTrap && { apply: observe.applyTrap }),
     get(_, key, receiver): unknown {
       const value: unknown = Reflect.get(original, key, unwrap(receiver));
       if (typeof value !== "function") return value;

@@ -61,6 +61,8 @@ export interface Options {
   root?: string;
   /** Where diff mode writes, relative to the root. */
   patchFile?: string;
+  /** In log mode, look at the stack ever more rarely once an API is hot. Rare sites may be missed. Overrides `DEPREWRITER_SAMPLE`. */
+  sample?: boolean;
   /** Globs, relative to the root, of the files to look at. */
   include?: string | readonly string[];
   /** Globs, relative to the root, of the files to pass over. */
@@ -72,7 +74,11 @@ export type AnyFunction = ((...args: never[]) => unknown) | (abstract new (...ar
 export type Access = "call" | "construct" | "get" | "set";
 
 /** Told of each use. The caller's frame is the one just below `boundary`. */
-export type Observer = (boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[]) => void;
+export interface Observer {
+  (boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[]): void;
+  /** Observes and makes a call in one frame, which is faster, for a proxy to use as it is. */
+  applyTrap?: (original: AnyFunction, receiver: unknown, args: unknown[]) => unknown;
+}
 
 /** What is known of a function that is deprecated as a value. */
 export interface ValueDeclaration {

@@ -3,6 +3,7 @@ import type { AnyFunction } from "../declare/types";
 /** V8's call site. Bun and Deno lack the script's hash. */
 export interface Frame extends Pick<NodeJS.CallSite, "getFileName" | "getLineNumber" | "getColumnNumber" | "getFunctionName" | "getTypeName" | "isEval"> {
   getScriptHash?(): string;
+  getPosition?(): number;
 }
 
 export interface Stacks {
@@ -10,6 +11,10 @@ export interface Stacks {
   raw(boundary: AnyFunction, depth: number): Frame[];
   /** The same frames as the host prints them, which is through its source maps. */
   formatted(boundary: AnyFunction, depth: number): Frame[];
+  /** The three steps of `raw`, for a boundary that captures by itself: each frame above it costs a sixth more. `close` must always follow. */
+  open(depth: number): object;
+  capture(holder: object, boundary: AnyFunction): void;
+  close(boundary: AnyFunction, depth: number): Frame[];
 }
 
 const keepFrames = (_: unknown, frames: unknown): unknown => frames;
@@ -44,21 +49,54 @@ export function stacksOf(realm: typeof globalThis): Stacks {
     }
   }
 
-  function raw(boundary: AnyFunction, depth: number): Frame[] {
-    const previous = RealmError.prepareStackTrace;
-    const existed = previous !== undefined || "prepareStackTrace" in RealmError;
-    if (!Reflect.set(RealmError, "prepareStackTrace", keepFrames)) return formatted(boundary, depth);
+  // Used again and again: giving a new object its `stack` is a fifth of a capture's cost.
+  const reused = new RealmObject() as { stack?: unknown };
+
+  let savedLimit = 0;
+  let savedPrepare = RealmError.prepareStackTrace;
+  let hadPrepare = false;
+  let isOpen = false;
+
+  function open(depth: number): object {
+    savedLimit = RealmError.stackTraceLimit;
+    savedPrepare = RealmError.prepareStackTrace;
+    hadPrepare = savedPrepare !== undefined || "prepareStackTrace" in RealmError;
+    try {
+      RealmError.prepareStackTrace = keepFrames;
+      isOpen = true;
+      RealmError.stackTraceLimit = depth + PROXY_FRAMES;
+    } catch {
+      // Frozen: with the formatter out of reach the frames come as text, and with the limit, there are just more.
+    }
+    return reused;
+  }
+
+  function close(boundary: AnyFunction, depth: number): Frame[] {
+    if (!isOpen) return formatted(boundary, depth);
+    isOpen = false;
     let frames: unknown;
     try {
-      frames = capture(boundary, depth);
+      frames = reused.stack;
+      // Frames hold on to their receivers.
+      reused.stack = undefined;
     } finally {
-      if (existed) RealmError.prepareStackTrace = previous;
+      if (hadPrepare) RealmError.prepareStackTrace = savedPrepare;
       else Reflect.deleteProperty(RealmError, "prepareStackTrace");
+      if (RealmError.stackTraceLimit !== savedLimit) RealmError.stackTraceLimit = savedLimit;
     }
     return Array.isArray(frames) ? withoutProxy(frames as Frame[], boundary) : formatted(boundary, depth);
   }
 
-  return { raw, formatted };
+  function raw(boundary: AnyFunction, depth: number): Frame[] {
+    try {
+      captureStackTrace(open(depth), boundary);
+    } catch {
+      // The stack is full, or the program's own formatter threw; `close` finds no frames then.
+    }
+    return close(boundary, depth);
+  }
+
+  return { raw, formatted, open, capture: captureStackTrace, close };
 }
 
 function withoutProxy(frames: Frame[], boundary: AnyFunction): Frame[] {

@@ -5,6 +5,7 @@ import { messageOf } from "../errors";
 import type { Frame } from "../locate/frames";
 import type { Deprecation } from "./deprecation";
 import { receiverFit } from "./receiver-fit";
+import { Sampler } from "./sampler";
 import type { Session } from "./session";
 import { sight } from "./sight";
 import type { Selected } from "./sight";
@@ -13,13 +14,25 @@ import type { Selected } from "./sight";
 interface Site {
   file: string | null | undefined;
   hash: string | undefined;
-  kinds: Set<string>;
+  kinds: Kind[];
+}
+
+interface Kind {
+  access: Access;
+  argumentCount: number;
+  isIndirect: boolean;
+  isBound: boolean;
+  selected: Selected[];
 }
 
 const COLUMNS = 2 ** 24;
+// Other runtimes imitate V8's frames, and only their lines and columns are known to be right.
+const HAS_OFFSETS = !process.versions.bun && !process.versions.deno;
+const MAX_ARGUMENTS = 64;
 
 export function createObserver(deprecation: Deprecation, session: Session, fixedAccess?: Access): Observer {
   const { registry, stacks } = session;
+  const sampler = new Sampler();
   let sites = new Map<number, Site[]>();
   let generation = session.generation;
 
@@ -41,49 +54,78 @@ export function createObserver(deprecation: Deprecation, session: Session, fixed
   }
 
   function siteOf(frame: Frame | undefined): Site {
-    const position = (frame?.getLineNumber() ?? 0) * COLUMNS + (frame?.getColumnNumber() ?? 0);
+    const position = (HAS_OFFSETS ? frame?.getPosition?.() : undefined) ?? (frame?.getLineNumber() ?? 0) * COLUMNS + (frame?.getColumnNumber() ?? 0);
     const file = frame?.getFileName();
     const hash = frame?.getScriptHash?.();
     const here = sites.get(position) ?? [];
     for (const site of here) if (site.hash === hash && site.file === file) return site;
-    const site = { file, hash, kinds: new Set<string>() };
+    const site = { file, hash, kinds: [] };
     sites.set(position, [...here, site]);
     return site;
   }
 
-  function observe(boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[]): void {
+  function observe(frame: Frame | undefined, boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[]): void {
     if (generation !== session.generation) {
       generation = session.generation;
       sites = new Map();
     }
-    const selected = select(access, receiver, args);
-    let [frame] = stacks.raw(boundary, 1);
-    let kind = access + args.length;
-    if (!frame?.getFileName()) {
-      // Every callback has the same built-in on top; the frame below tells them apart.
-      frame = stacks.raw(boundary, 2)[1];
-      kind += " indirect";
-    }
-    const isBound = BOUND in boundary;
-    if (isBound) kind += " bound";
-    for (const { entry, fit, obstacle } of selected) kind += ` ${entry.index}${obstacle ? "!" : fit}`;
-
-    const { kinds } = siteOf(frame);
-    if (kinds.has(kind)) return;
-    kinds.add(kind);
-    session.report(() => sight(deprecation, session, { boundary, access, receiver, argumentCount: args.length, selected, isBound }));
+    let site = siteOf(frame);
+    const isIndirect = !site.file;
+    // Every callback has the same built-in on top; the frame below tells them apart.
+    if (isIndirect) site = siteOf(stacks.raw(boundary, 2)[1]);
+    const kind: Kind = { access, argumentCount: args.length, isIndirect, isBound: boundary !== apply && BOUND in boundary, selected: select(access, receiver, args) };
+    for (const known of site.kinds) if (isSameKind(known, kind)) return;
+    site.kinds.push(kind);
+    report(kind, boundary, receiver);
   }
 
-  return (boundary, access, receiver, args) => {
-    if (registry.mode === "off" || session.isBusy) return;
+  function report(kind: Kind, boundary: AnyFunction, receiver: unknown): void {
+    session.report(() => sight(deprecation, session, { ...kind, boundary, receiver }));
+  }
+
+  function isWanted(): boolean {
+    return registry.mode !== "off" && !session.isBusy && (!session.isSampling || sampler.takesNext());
+  }
+
+  function look(boundary: AnyFunction, access: Access, receiver: unknown, args: unknown[], isCaptured: boolean): void {
     // Uses that we cause ourselves, through a logger or a `when`, are not the program's.
     session.isBusy = true;
     try {
-      observe(boundary, fixedAccess ?? access, receiver, args);
+      observe((isCaptured ? stacks.close(boundary, 1) : stacks.raw(boundary, 1))[0], boundary, fixedAccess ?? access, receiver, args);
     } catch (error) {
       session.complain(`could not look at a use of ${deprecation.api.name}: ${messageOf(error)}`);
     } finally {
       session.isBusy = false;
     }
+  }
+
+  function apply(original: AnyFunction, receiver: unknown, args: unknown[]): unknown {
+    if (isWanted()) {
+      try {
+        stacks.capture(stacks.open(1), apply);
+      } catch {
+        // As in `raw`: closing finds no frames then.
+      }
+      look(apply, "call", receiver, args, true);
+    }
+    return Reflect.apply(original, receiver, args);
+  }
+
+  const observer: Observer = (boundary, access, receiver, args) => {
+    if (isWanted()) look(boundary, access, receiver, args, false);
   };
+  observer.applyTrap = apply;
+  return observer;
+}
+
+function isSameKind(one: Kind, other: Kind): boolean {
+  if (one.access !== other.access || one.isIndirect !== other.isIndirect || one.isBound !== other.isBound) return false;
+  // Past this, the arguments come from a spread, and their number says nothing.
+  if (Math.min(one.argumentCount, MAX_ARGUMENTS) !== Math.min(other.argumentCount, MAX_ARGUMENTS) || one.selected.length !== other.selected.length) return false;
+  for (let at = 0; at < one.selected.length; at++) {
+    const first = one.selected[at] as Selected;
+    const second = other.selected[at] as Selected;
+    if (first.entry.index !== second.entry.index || first.fit !== second.fit || !first.obstacle !== !second.obstacle) return false;
+  }
+  return true;
 }

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { Access } from "../declare/types";
 import type { ReceiverFit } from "../model";
 import type { Deprecation } from "./deprecation";
@@ -6,6 +7,8 @@ import { findDescriptor, mentions, prototypeChain, sourceOf } from "./members";
 /** Whether `member`, looked up on the object that the call ran on, is the replacement that the author meant. */
 export function receiverFit({ target, original }: Deprecation, member: string, access: Access, receiver: unknown, realm: object): ReceiverFit {
   if (receiver === undefined || receiver === null || (receiver === realm && target !== realm)) return "absent";
+  // The usual case, and the hot one: a plain instance of the target, which has the member itself.
+  if (target && typeof receiver === "object" && isPlainHeir(receiver, target, member)) return "fits";
   const found = findDescriptor(receiver, member);
   if (found === "unknown") return "fits";
   // A property may come into being with its first write.
@@ -21,6 +24,10 @@ export function receiverFit({ target, original }: Deprecation, member: string, a
   // Module namespaces and their compiled likes forward through getters.
   const value: unknown = found.get ? found.get.call(receiver) : found.value;
   return typeof meant.value !== "function" || value === meant.value ? "fits" : "differs";
+}
+
+function isPlainHeir(receiver: object, target: object, member: string): boolean {
+  return !types.isProxy(receiver) && Object.getPrototypeOf(receiver) === target && !Object.hasOwn(receiver, member) && !types.isProxy(target) && Object.hasOwn(target, member);
 }
 
 function inherits(receiver: unknown, target: object): boolean {

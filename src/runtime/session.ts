@@ -19,6 +19,7 @@ export class Session {
   readonly stacks: Stacks;
   project: Project;
   isBusy = false;
+  isSampling = false;
   /** Goes up when the mode or the project changes, so that known sites are looked at afresh. */
   generation = 0;
   private readonly voice: Voice;
@@ -38,6 +39,10 @@ export class Session {
     if (parseMode(requestedMode) === undefined) {
       this.voice.warn(`deprewriter: ${JSON.stringify(requestedMode)} is not a mode, so "log" is used; the modes are off, log, diff and rewrite`);
     }
+    const wantsSampling = options.sample ?? parseMode(process.env.DEPREWRITER_SAMPLE ?? "") !== "off";
+    this.isSampling = wantsSampling && mode === "log";
+    // A call that was not looked at could be the one that makes a site mixed.
+    if (wantsSampling && (mode === "diff" || mode === "rewrite")) this.voice.warn(`deprewriter: sampling works in log mode only, so in ${mode} mode every call is looked at`);
     const settings = JSON.stringify([mode, options.root, options.patchFile, options.include, options.exclude]);
     if (settings === this.settings) return;
     this.settings = settings;
