@@ -51,7 +51,7 @@ export class Sheet {
     const written = JSON.stringify(observation);
     if (known && earlier.some((seen) => JSON.stringify(seen) === written)) return { site: known, isNew: false };
     // What was seen under an earlier form of the rule says nothing about this one.
-    const kept = earlier.filter((seen) => isRival || seen.api.name !== api.name || seen.api.revision === api.revision);
+    const kept = earlier.filter((seen) => isRival || seen.api.name !== api.name || seen.api.declaredIn !== api.declaredIn || seen.api.revision === api.revision);
     const observations = [...kept, observation];
     const site = { use, observations: withRivalsRefused(observations) };
     this.observed.set(key, observations);
