@@ -4,6 +4,7 @@ import { hookRequire } from "./chain/commonjs";
 import { configuredSelection } from "./chain/filter";
 import { hookImport } from "./chain/import-hooks";
 import { isScript, ruleApplier } from "./in-memory/apply-rules";
+import { shareHelpers } from "./in-memory/share-helpers";
 import { remindOfPlugin } from "./runners/reminder";
 import { runTypeScript } from "./typescript/run";
 
@@ -20,7 +21,7 @@ export function installRules(rules: Rule[]): void {
 export function addRulesToChain(rules: Rule[]): void {
   const selection = configuredSelection();
   if (rules.length > 0) {
-    const apply = ruleApplier(rules);
+    const apply = ruleApplier(rules, shareHelpers());
     // First, because rules must see the source as it was written.
     chain.transforms.unshift({ selects: (file) => isScript(file) && selection().selects(file), callback: (file, source) => apply(file, source, selection().root).code });
   }

@@ -10,6 +10,8 @@ export interface RuleInput {
   readonly tree: ts.SourceFile;
   /** The result is run and never saved, so nobody reads it or transforms it again. */
   isInMemory: boolean;
+  /** The sources of the built-in rules' helpers that are globals where the result will run. */
+  sharedHelpers?: readonly string[];
   /** Names another file, present or not, that the result depends on. A cached result is stale once that changes. */
   dependsOn(file: string): void;
   /** Tells of a place that the rule leaves as it is: "refused" needs a person, "unchecked" is only listed on request. */

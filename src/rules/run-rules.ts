@@ -11,6 +11,7 @@ export interface RuleOptions {
   filename: string;
   rules: readonly Rule[];
   isInMemory?: boolean;
+  sharedHelpers?: readonly string[];
 }
 
 /** A place in the original text that a rule edited, refused, or could not check. */
@@ -32,7 +33,7 @@ export interface RuleResult {
 }
 
 /** Throws a SyntaxRefusal when a rule needs the tree of a file that does not parse, and a Refusal for a rule's fault. */
-export function runRules(source: string, { filename, rules, isInMemory = false }: RuleOptions): RuleResult {
+export function runRules(source: string, { filename, rules, isInMemory = false, sharedHelpers }: RuleOptions): RuleResult {
   const rope = new Rope(source);
   const remarks: Remark[] = [];
   const dependencies = new Set<string>();
@@ -58,6 +59,7 @@ export function runRules(source: string, { filename, rules, isInMemory = false }
         return parsed();
       },
       isInMemory,
+      sharedHelpers,
       dependsOn: (file) => void dependencies.add(file),
       note: (offset, kind, message) => void remarks.push({ rule: rule.name, offset: rope.originalOffset(offset), kind, message }),
     };

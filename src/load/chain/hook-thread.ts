@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { fileURLToPath } from "node:url";
+import { shareHelpers } from "../in-memory/share-helpers";
 import type { Answer, Question } from "./answer-import";
 import { createAsker } from "./asker";
 import type { Link } from "./asker";
@@ -16,6 +17,8 @@ let askProgram: (question: Question) => Promise<Answer>;
 export function initialize(link: Link): void {
   signals = link.signals;
   askProgram = createAsker(link);
+  // What another loader imports later passes through the rules, and runs here.
+  shareHelpers();
   answerReadsOfChangedFiles();
 }
 

@@ -20,12 +20,13 @@ export function isScript(file: string): boolean {
   return /\.[cm]?[jt]sx?$/.test(file) || path.extname(file) === "";
 }
 
-export function ruleApplier(rules: readonly Rule[]): RuleApplier {
+/** Without `sharedHelpers`, each result carries its own. */
+export function ruleApplier(rules: readonly Rule[], sharedHelpers?: readonly string[]): RuleApplier {
   const identity = identityOf(rules);
-  const purpose = rules.map(({ name }) => name).join();
+  const purpose = rules.map(({ name }) => name).join() + (sharedHelpers ? " with shared helpers" : "");
   return (file, source, root) => {
     try {
-      const compute = (): Applied => applyAfresh(rules, file, source, root);
+      const compute = (): Applied => applyAfresh(rules, file, source, root, sharedHelpers);
       const applied = identity === undefined ? compute() : cached({ root, file, purpose, inputs: [identity, source] }, compute);
       for (const { kind, text } of applied.notes) if (kind === "refused" || isDebugging("unchecked")) voice().warn(text);
       if (applied.code !== undefined && isDebugging("source")) voice().report(`deprewriter: ${path.relative(root, file)} runs as\n${splitInlineMap(applied.code).code}`);
@@ -37,12 +38,12 @@ export function ruleApplier(rules: readonly Rule[]): RuleApplier {
   };
 }
 
-function applyAfresh(rules: readonly Rule[], file: string, source: string, root: string): Applied {
+function applyAfresh(rules: readonly Rule[], file: string, source: string, root: string, sharedHelpers?: readonly string[]): Applied {
   const { runRules } = require("../../rules/run-rules") as typeof import("../../rules/run-rules");
   const { sourceMapOf } = require("../../rules/source-map") as typeof import("../../rules/source-map");
   const { lineStarts, positionAt } = require("../../syntax/lines") as typeof import("../../syntax/lines");
   try {
-    const { code, edits, remarks, dependencies } = runRules(source, { filename: file, rules, isInMemory: true });
+    const { code, edits, remarks, dependencies } = runRules(source, { filename: file, rules, isInMemory: true, sharedHelpers });
     const starts = lineStarts(source);
     const notes = remarks.flatMap(({ rule, offset, kind, message }) => {
       if (kind === "edited") return [];

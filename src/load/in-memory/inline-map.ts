@@ -25,8 +25,14 @@ export function composeMaps(later: SourceMap, earlier: SourceMap): SourceMap {
   const mappings = decodedMappings(new TraceMap({ ...later, version: 3 })).map((line) => line.map((segment): SourceMapSegment => {
     const origin = segment.length === 1 ? null : traceSegment(first, segment[2], segment[3]);
     return origin && origin.length !== 1 ? [segment[0], origin[1], origin[2], origin[3]] : [segment[0]];
-  }));
+  }).filter(leadsElsewhere));
   return { ...earlier, names: [], mappings: encodedMappings(new TraceMap({ version: 3, sources: earlier.sources, names: [], mappings })) };
+}
+
+/** All of an inserted text leads to one place, which its first segment already says. */
+function leadsElsewhere(segment: SourceMapSegment, index: number, line: SourceMapSegment[]): boolean {
+  const previous = line[index - 1];
+  return !previous || previous[1] !== segment[1] || previous[2] !== segment[2] || previous[3] !== segment[3];
 }
 
 /** For a line put before the code. */

@@ -7,10 +7,12 @@ import { bindingOf } from "../../syntax/scopes";
 import { isMemberAccess, pathOf, unwrap, walk, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import type { RuleEdit, RuleInput } from "../rule";
+import { areShared } from "../shared-helpers";
 import { destructuredFields } from "./destructuring";
 import { announceFields } from "./exported-fields";
 import { guardDestructured, guardOf, isCallTo, isGuarded, literal } from "./guards";
 import type { Guard } from "./guards";
+import { HELPER_SOURCES } from "./helpers";
 import { HELPERS, SUPPORT_PREFIX } from "./names";
 import { isRead } from "./probes";
 import { declaredFor, fieldOf, isThis, thisOwnerOf } from "./receiver";
@@ -20,9 +22,9 @@ import { supportFor } from "./support";
 type Declared = ReadonlySet<string> | undefined;
 type Unchecked = (node: ts.Node, reason: string) => void;
 
-export function guardFile({ tree, note }: RuleInput): RuleEdit[] {
+export function guardFile({ tree, note, sharedHelpers }: RuleInput): RuleEdit[] {
   const edits = guardTree(tree, undefined, (node, reason) => note(node.getStart(), "unchecked", reason));
-  return [...edits, ...supportFor(edits, tree)];
+  return areShared(HELPER_SOURCES, sharedHelpers) ? edits : [...edits, ...supportFor(edits, tree)];
 }
 
 /** Direct eval sees the helpers of the file around it. Code that does not parse is left for eval to reject. */

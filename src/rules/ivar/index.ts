@@ -8,7 +8,7 @@ const implementation = (): typeof import("./apply") => require("./apply") as typ
 /** Makes a read of `this.x` throw when the object has no such property. */
 export const ivar: Rule = {
   name: "ivar",
-  version: "1",
+  version: "2",
   mayMatch: (text, filename) => !/\.d\.[cm]?ts$/i.test(filename) && /\b(?:this|eval|class)\b/.test(text),
   prepare: () => guardComputedEval(),
   apply: (input) => implementation().guardFile(input),

@@ -28,8 +28,9 @@ export function checkFile(input: RuleInput, readsDirectly: boolean): RuleEdit[] 
   const edits = [...placed.opening, ...placed.closing.reverse(), ...semicolons];
 
   const sources = generated.sources();
-  const suffix = suffixFor(sources, tree, ts.isExternalModule(tree));
-  return [...edits, ...supportFor(sources, edits.map(({ text }) => text).join(), tree)]
+  // Helpers are shared only where Node loads the file, which gives it a scope of its own.
+  const suffix = suffixFor(sources, tree, input.sharedHelpers !== undefined || ts.isExternalModule(tree));
+  return [...edits, ...supportFor(sources, edits.map(({ text }) => text).join(), tree, input.sharedHelpers)]
     .map((edit) => ({ ...edit, text: edit.text.replaceAll(SUFFIX_MARK, suffix) }))
     .filter(({ start, end, text }) => withoutLayout(text) !== withoutLayout(input.text.slice(start, end)));
 }

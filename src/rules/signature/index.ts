@@ -3,7 +3,7 @@ import { PREFIX } from "./names";
 
 export { SignatureError } from "./error";
 
-const VERSION = "3";
+const VERSION = "4";
 
 /** Turns parameter and return annotations, from TypeScript or JSDoc, into run-time checks. */
 export const signature: Rule & {

@@ -4,6 +4,7 @@ import { lineEndNear } from "../../syntax/lines";
 import { isTypeScript } from "../../syntax/parse";
 import { endOfCode } from "../end-of-code";
 import type { RuleEdit } from "../rule";
+import { areShared } from "../shared-helpers";
 import { HELPER_SOURCES } from "./helpers";
 import { HELPERS, PREFIX } from "./names";
 import type { Helper } from "./names";
@@ -12,10 +13,12 @@ const HEADING = "// Added by deprewriter's signature rule: annotations are check
 const IGNORE = "// @ts-ignore";
 
 /** Writes the support code, in place of any that the file has. */
-export function supportFor(generated: readonly string[], calls: string, file: ts.SourceFile): RuleEdit[] {
+export function supportFor(generated: readonly string[], calls: string, file: ts.SourceFile, sharedHelpers?: readonly string[]): RuleEdit[] {
   const { text } = file;
   const needed = new Set(helpersIn(calls + generated.join()));
   for (const helper of needed) for (const used of helpersIn(HELPER_SOURCES[helper])) needed.add(used);
+  // `rethrow` must know this file's errors from those of a namesake in another.
+  if (!needed.has("rethrow") && areShared(HELPER_SOURCES, sharedHelpers)) needed.clear();
   const sources = [...generated, ...[...needed].map((helper) => HELPER_SOURCES[helper])].map((source) => spell(source, file));
   const block = sources.length > 0 ? [HEADING, ...sources].join("\n").replaceAll("\n", lineEndNear(text, text.length)) : "";
 
