@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { buildSync } from "esbuild";
+import { build, buildSync } from "esbuild";
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, "dist");
@@ -16,6 +16,7 @@ const staging = fs.mkdtempSync(path.join(cache, "deprewriter-build-"));
 try {
   compile(staging);
   bundleEntries(staging);
+  await bundleRegister(staging);
   publish(staging);
 } finally {
   fs.rmSync(staging, { recursive: true, force: true });
@@ -43,6 +44,40 @@ function bundleEntries(outdir) {
     target: "es2023",
     packages: "external",
     external: ["deprewriter/*"],
+  });
+}
+
+// Every start under `deprewriter/register` would otherwise find, read and compile some forty files.
+async function bundleRegister(outdir) {
+  const src = path.join(root, "src");
+  const home = path.join(src, "load");
+  const fromHome = (file) => `./${path.relative(home, file).replaceAll(path.sep, "/")}`;
+  // These hold no state and no class, so a second copy does no harm. All else outside src/load/ must exist once.
+  const copied = /^\.\/\.\.\/(declare\/(registry|mode)|packs|project\/project|syntax\/closest|rules\/(rule|\w+\/(helpers|names)))$/;
+  const coldOnly = /\/(compile|cache-store|ts-node|module-trailer|install-packs|when-active)$/;
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /^\./ }, ({ path: request, resolveDir, kind }) => {
+      const name = fromHome(path.resolve(resolveDir, request));
+      const isInside = name.startsWith("./../") ? copied.test(name) : !coldOnly.test(name);
+      return kind === "entry-point" || isInside ? undefined : { path: name, external: true };
+    });
+    // Each file keeps the place that it has in dist/.
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+      const places = { __dirname: path.dirname(file), __filename: file.replace(/ts$/, "js") };
+      const moved = (name) => `require("node:path").resolve(__dirname, ${JSON.stringify(fromHome(places[name]))})`;
+      return { contents: fs.readFileSync(file, "utf8").replace(/\b__(dir|file)name\b(?=[,) ])/g, moved), loader: "ts" };
+    });
+  };
+  await build({
+    absWorkingDir: root,
+    entryPoints: ["src/load/register.ts"],
+    outdir: path.join(outdir, "load"),
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "es2023",
+    packages: "external",
+    plugins: [{ name: "register", setup }],
   });
 }
 
