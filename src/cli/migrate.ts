@@ -1,6 +1,7 @@
 // From what a command recorded to findings, and to the patch or the edits.
 import type { Mode } from "../declare/types";
 import { gather } from "../engine/batch";
+import type { HeadStart } from "../engine/head-start";
 import { findUnseen } from "../engine/unseen";
 import { Workspace } from "../engine/workspace";
 import type { Finding } from "../model";
@@ -15,14 +16,15 @@ export interface Migration {
   mode: Exclude<Mode, "off">;
   fixesUnseen: boolean;
   verification?: Omit<Verification, "progress">;
+  headStart?: HeadStart;
 }
 
-export async function migrate({ declared, sightings }: Recording, { project, mode, fixesUnseen, verification }: Migration): Promise<{ findings: Finding[]; notice?: string }> {
+export async function migrate({ declared, sightings }: Recording, { project, mode, fixesUnseen, verification, headStart }: Migration): Promise<{ findings: Finding[]; notice?: string }> {
   const progress = createProgress();
   try {
-    const { sheets, loose } = gather(sightings, project, mode === "diff", (done, all) => progress.count("reading files", done, all));
+    const { sheets, loose } = gather(sightings, project, mode === "diff", (done, all) => progress.count("reading files", done, all), headStart);
     progress.show("looking for uses that never ran");
-    const unseen = findUnseen({ project, declared, sheets, alsoRan: loose, fix: fixesUnseen });
+    const unseen = findUnseen({ project, declared, sheets, alsoRan: loose, fix: fixesUnseen, headStart });
 
     progress.show("planning the edits");
     const workspace = new Workspace(sheets.values(), project, mode);

@@ -2,14 +2,17 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { Mode } from "../declare/types";
+import type { HeadStart } from "../engine/head-start";
 import { messageOf } from "../errors";
 import { joinRuleNames } from "../load/rule-list";
 import { RECORD_VARIABLE, readRecording } from "../output/recording";
 import type { Recording } from "../output/recording";
 import { openProject } from "../project/project";
+import type { Project } from "../project/project";
 import { Interruption, runOpenly, statusOf } from "./child";
 import type { Ending } from "./child";
 import { checkReportPath, conclude } from "./conclude";
+import { getHeadStart } from "./meanwhile";
 import { readRules } from "./read-rules";
 import { UsageError, readArguments, readMode, say } from "./usage";
 
@@ -29,6 +32,12 @@ Example: deprewriter run --mode rewrite --rules node,express -- npm test
 
 const OPTIONS = { mode: "value", rules: "list", "no-verify": "flag", unseen: "flag", check: "flag", report: "value" } as const;
 
+interface Recorded {
+  ending: Ending;
+  recording: Recording;
+  headStart?: HeadStart;
+}
+
 export async function execute(args: string[]): Promise<number> {
   const { options, operands: command } = readArguments(args, OPTIONS, true);
   const mode = readMode(options.mode);
@@ -39,7 +48,7 @@ export async function execute(args: string[]): Promise<number> {
   const project = openProject(process.cwd());
 
   const interruption = new Interruption();
-  const { ending, recording } = await runRecorded(command, env, mode, interruption);
+  const { ending, recording, headStart } = await runRecorded(command, env, mode, project, interruption);
   if (ending.error) {
     interruption.release();
     say(`cannot start ${command[0]}: ${ending.status === 127 ? "there is no such program (for shell syntax, use sh -c '...')" : messageOf(ending.error)}`);
@@ -58,6 +67,7 @@ export async function execute(args: string[]): Promise<number> {
       project,
       mode: verifies && hasFailed ? "log" : mode,
       fixesUnseen: options.unseen,
+      headStart,
       verification: verifies ? { command, env: { ...env, DEPREWRITER: "off" }, milliseconds: ending.milliseconds, interruption } : undefined,
     });
   interruption.release();
@@ -81,11 +91,15 @@ function environmentWith(rules: string[]): NodeJS.ProcessEnv {
   return { ...env, DEPREWRITER_RULES: joinRuleNames(rules), NODE_OPTIONS: `${env.NODE_OPTIONS ?? ""} ${preload}`.trim() };
 }
 
-async function runRecorded(command: string[], env: NodeJS.ProcessEnv, mode: Mode, interruption: Interruption): Promise<{ ending: Ending; recording: Recording }> {
+async function runRecorded(command: string[], env: NodeJS.ProcessEnv, mode: Mode, project: Project, interruption: Interruption): Promise<Recorded> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "deprewriter-"));
+  const waiting = new AbortController();
   try {
-    const ending = await runOpenly(command, { ...env, DEPREWRITER: mode, [RECORD_VARIABLE]: folder }, interruption);
-    return { ending, recording: readRecording(folder) };
+    const [ending, headStart] = await Promise.all([
+      runOpenly(command, { ...env, DEPREWRITER: mode, [RECORD_VARIABLE]: folder }, interruption).finally(() => waiting.abort()),
+      getHeadStart(folder, project, waiting.signal),
+    ]);
+    return { ending, recording: readRecording(folder), headStart };
   } finally {
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

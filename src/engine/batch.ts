@@ -6,6 +6,7 @@ import { withState } from "../output/state";
 import { nameInRoot } from "../project/project";
 import type { Project } from "../project/project";
 import { readSource } from "../project/source-text";
+import type { HeadStart } from "./head-start";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { catchUp, journalOf, startAfresh } from "./journaled";
@@ -22,7 +23,7 @@ export interface Batch {
 }
 
 /** With `isCumulative`, sheets also hold what earlier runs in diff mode saw in the same text. */
-export function gather(sightings: readonly Sighting[], project: Project, isCumulative: boolean, onFile?: (done: number, all: number) => void): Batch {
+export function gather(sightings: readonly Sighting[], project: Project, isCumulative: boolean, onFile?: (done: number, all: number) => void, headStart?: HeadStart): Batch {
   const loose = new Map<string, Finding>();
   const keep = (finding: Finding | undefined): void => void (finding && loose.set(findingKey(finding), finding));
   const byFile = new Map<string, Placed[]>();
@@ -43,7 +44,7 @@ export function gather(sightings: readonly Sighting[], project: Project, isCumul
     onFile?.(done++, byFile.size);
     try {
       const disk = readSource(file);
-      const fresh = new History(file, History.originOf(disk));
+      const fresh = new History(file, History.originOf(disk), headStart?.take(file));
       const place = (history: History, remember?: (line: JournalLine) => void): void => {
         for (const sighting of own) keep(addSighting(history, fresh, sighting, hasRival(sighting), remember));
         sheets.set(file, history.sheet);

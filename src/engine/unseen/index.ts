@@ -9,12 +9,14 @@ import type { SourceText } from "../../project/source-text";
 import { judge } from "../../rules/template/draft";
 import { nodeOf } from "../../rules/template/select";
 import { parse } from "../../syntax/parse";
+import type { HeadStart } from "../head-start";
 import { Sheet } from "../sheet";
 import { obstacleOf } from "../triage";
 import { judgeBySyntax } from "./by-syntax";
 import { mayBeByTypes } from "./by-types";
 import { candidatesIn, keyOf } from "./candidates";
 import type { Candidate } from "./candidates";
+import { COMMON_GLOBALS, namePattern } from "./names";
 import { createProgram, groupedByConfig } from "./program";
 import { proofOf, witnessesOf } from "./proof";
 import type { Witness } from "./proof";
@@ -32,6 +34,7 @@ interface Search {
   alsoRan?: Finding[];
   /** Whether to add the uses that types prove to their sheets, instead of returning them. */
   fix: boolean;
+  headStart?: HeadStart;
 }
 
 /** What is kept of a candidate once its tree is gone. */
@@ -49,23 +52,24 @@ interface SuspectFile {
 }
 
 const NEVER_RAN = "it never ran";
-const COMMON_GLOBALS = ["console", "JSON", "Array", "Math"];
 
-export function findUnseen({ project, declared, sheets, alsoRan = [], fix }: Search): Finding[] {
+export function findUnseen({ project, declared, sheets, alsoRan = [], fix, headStart }: Search): Finding[] {
   const targets = targetsOf(declared, project.root);
   if (targets.length === 0) return [];
   const witnesses = fix ? witnessesOf(targets, sheets) : new Map<Target, Witness[]>();
   const files = listSourceFiles(project);
-  const names = namePattern(targets);
+  const names = namePattern(targets.flatMap(({ api }) => api.keys), targets.some(({ isLocal, owner }) => isLocal || COMMON_GLOBALS.includes(owner ?? "")));
   const reported = new Set(alsoRan.map(placeKey));
 
   function scan(file: string): SuspectFile | undefined {
     const sheet = sheets.get(file);
+    const parsed = sheet ?? headStart?.take(file)?.sheet;
     const source = sheet?.source ?? readSource(file);
     if (!names.test(source.text) || isGenerated(file, source.text)) return undefined;
     const ran = new Set([...(sheet?.sites ?? [])].map(({ use }) => use.name.end));
     const suspects = new Map<string, Suspect>();
-    for (const candidate of candidatesIn(sheet?.tree ?? parse(file, source.text), targets, modulesAround(file))) {
+    const tree = parsed?.source.text === source.text ? parsed.tree : parse(file, source.text);
+    for (const candidate of candidatesIn(tree, targets, modulesAround(file))) {
       const verdict = ran.has(candidate.use.name.end) ? "other" : judgeBySyntax(candidate);
       if (verdict === "other") continue;
       const { target } = candidate;
@@ -82,7 +86,7 @@ export function findUnseen({ project, declared, sheets, alsoRan = [], fix }: Sea
   function askTypes(config: string | undefined, group: SuspectFile[]): void {
     const asked = new Set(group.flatMap(({ suspects }) => [...suspects.values()].map(({ target }) => target)));
     const witnessFiles = [...asked].flatMap((target) => witnesses.get(target) ?? []).map(({ file }) => file);
-    const program = createProgram({ root: project.root, config, files: [...group.map(({ file }) => file), ...witnessFiles], texts, targets: [...asked] });
+    const program = createProgram({ root: project.root, config, files: [...group.map(({ file }) => file), ...witnessFiles], texts, targets: [...asked], library: headStart?.library });
     const types = { program, checker: program.getTypeChecker(), subclasses };
     for (const { file, suspects } of group) {
       for (const candidate of candidatesIn(program.getSourceFile(file) as ts.SourceFile, targets, modulesAround(file))) {
@@ -98,13 +102,6 @@ export function findUnseen({ project, declared, sheets, alsoRan = [], fix }: Sea
   for (const [config, group] of groupedByConfig(open, project.root)) unlessObstructed(() => askTypes(config, group));
   for (const each of found) unlessObstructed(() => addProven(each, targets, sheets));
   return found.flatMap(findingsOf);
-}
-
-function namePattern(targets: Target[]): RegExp {
-  const names = new Set(targets.flatMap(({ api }) => api.keys).map((key) => key.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")));
-  // Nearly every file has one of these, and they are not worth a parse.
-  const namesakes = targets.some(({ isLocal, owner }) => isLocal || COMMON_GLOBALS.includes(owner ?? "")) ? "" : `(?<!(?<![\\w$.])(?:${COMMON_GLOBALS.join("|")})\\.\\w+)`;
-  return new RegExp(`(?<![\\w$])(?:${[...names].join("|")})(?![\\w$])${namesakes}`);
 }
 
 function findingOf(file: string, { use, target, entries }: Candidate): Finding {

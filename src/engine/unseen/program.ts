@@ -6,6 +6,7 @@ import { nameInRoot } from "../../project/project";
 import type { Subclasses } from "./subclasses";
 import { isHomeOf } from "./target";
 import type { Target } from "./target";
+import type { TypeLibrary } from "./type-library";
 
 export interface Types {
   program: ts.Program;
@@ -20,6 +21,7 @@ interface Request {
   /** The texts that offsets refer to, which the disk may no longer hold. */
   texts: Map<string, string>;
   targets: Target[];
+  library?: TypeLibrary;
 }
 
 const WITHOUT_CONFIG: ts.CompilerOptions = {
@@ -47,7 +49,7 @@ export function groupedByConfig<Item extends { file: string }>(items: Item[], ro
   return groups;
 }
 
-export function createProgram({ root, config, files, texts, targets }: Request): ts.Program {
+export function createProgram({ root, config, files, texts, targets, library }: Request): ts.Program {
   const parsed = config === undefined ? undefined : ts.getParsedCommandLineOfConfigFile(config, undefined, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined });
   const options = { ...(parsed?.options ?? WITHOUT_CONFIG), ...ALWAYS };
   const host = ts.createCompilerHost(options, true);
@@ -55,6 +57,7 @@ export function createProgram({ root, config, files, texts, targets }: Request):
   host.getCurrentDirectory = () => root;
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
   host.readFile = (file) => texts.get(path.normalize(file)) ?? ts.sys.readFile(file);
+  library?.lendTo(host, options);
   host.resolveModuleNameLiterals = (literals, from, redirect, _options, tree) => literals.map((literal) => {
     const resolution = ts.resolveModuleName(literal.text, from, options, host, resolutions, redirect, ts.getModeForUsageLocation(tree, literal, options));
     return isSkipped(resolution.resolvedModule?.resolvedFileName ?? "", targets) ? { resolvedModule: undefined } : resolution;
@@ -80,7 +83,7 @@ function isSkipped(file: string, targets: Target[]): boolean {
   return /\/node_modules\/.*\.[cm]?jsx?$/.test(file) && !targets.some((target) => isHomeOf(target, file));
 }
 
-function configAbove(start: string, root: string): string | undefined {
+export function configAbove(start: string, root: string): string | undefined {
   return foldersUp(start)
     .filter((folder) => nameInRoot(folder, root) !== undefined)
     .flatMap((folder) => ["tsconfig.json", "jsconfig.json"].map((name) => path.join(folder, name)))
