@@ -32,7 +32,8 @@ export async function inProject(files, work) {
 
 /** Runs Node to its end, and throws unless it succeeds. */
 export function node(args, cwd, env = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(DEPREWRITER|NODE_OPTIONS$)/.test(name));
+  // Reading extra certificates slows every start of Node, which would flatter the ratios.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(DEPREWRITER|NODE_(OPTIONS|EXTRA_CA_CERTS)$)/.test(name));
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env: { ...Object.fromEntries(inherited), ...env }, encoding: "utf8", maxBuffer: Infinity });
   const milliseconds = performance.now() - start;

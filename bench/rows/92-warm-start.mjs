@@ -19,9 +19,8 @@ export default async function measure() {
   for (const { name, extension, beside, floor } of LANGUAGES) {
     const [ours, theirs] = await inProject(program(extension), ({ node }) => {
       const entry = `main.${extension}`;
-      // Reading extra certificates slows every start of Node alike, which would flatter the ratio.
       const run = (flags, env, expected) => () => {
-        const { milliseconds, stdout } = node([...flags, entry], { ...env, NODE_EXTRA_CA_CERTS: undefined });
+        const { milliseconds, stdout } = node([...flags, entry], env);
         if (stdout.trim() !== expected) throw new Error(`${name}: expected ${expected}, got ${stdout}`);
         return milliseconds;
       };
