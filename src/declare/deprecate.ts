@@ -1,3 +1,4 @@
+import { enter } from "./ledger";
 import { activeRuntime, registry } from "./registry";
 import type { AnyFunction, Observer, Replacement, ValueDeclaration } from "./types";
 import { isClassLike, proxyFunction } from "./proxy-function";
@@ -8,10 +9,11 @@ export function deprecate<Fn extends AnyFunction>(original: Fn, replacement: Rep
 }
 
 /** There is a wrapper even with the mode off: once the value is handed out, `configure` could not reach it. */
-export function wrapValue(declaration: Omit<ValueDeclaration, "wrapper">, entry: AnyFunction): AnyFunction {
+export function wrapValue(declaration: Omit<ValueDeclaration, "wrapper">, entry: AnyFunction, target?: object): AnyFunction {
   const { original } = declaration;
   const runtime = activeRuntime();
   if (typeof original !== "function") {
+    enter({ kind: "value", ...declaration }, undefined);
     runtime?.watchValue({ ...declaration, wrapper: original });
     return original;
   }
@@ -22,6 +24,7 @@ export function wrapValue(declaration: Omit<ValueDeclaration, "wrapper">, entry:
     observer?.(boundary, access, receiver, args);
   };
   const wrapper = runtime || isClassLike(original) ? proxyFunction(original, observe) : thinWrapper(original, observe);
+  enter({ kind: "value", ...declaration, wrapper, target }, wrapper);
   observer = runtime?.watchValue({ ...declaration, wrapper }, entry);
   return wrapper;
 }

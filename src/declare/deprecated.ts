@@ -16,11 +16,11 @@ type Accessors = Pick<PropertyDescriptor, "get" | "set">;
 
 /** Deprecates the decorated class, method, accessor or field. */
 export function deprecated(replacement: Replacement): DeprecatedDecorator {
-  const wrap = (original: unknown, key?: PropertyKey, access?: "get" | "set"): AnyFunction =>
-    wrapValue({ original: original as AnyFunction, replacement, key, access }, decorate);
+  const wrap = (original: unknown, key?: PropertyKey, access?: "get" | "set", target?: object): AnyFunction =>
+    wrapValue({ original: original as AnyFunction, replacement, key, access }, decorate, target);
 
-  const wrapAccessors = ({ get, set }: Accessors, key: PropertyKey): Accessors =>
-    ({ get: get && wrap(get, key, "get"), set: set && wrap(set, key, "set") }) as Accessors;
+  const wrapAccessors = ({ get, set }: Accessors, key: PropertyKey, target?: object): Accessors =>
+    ({ get: get && wrap(get, key, "get", target), set: set && wrap(set, key, "set", target) }) as Accessors;
 
   function standard(value: unknown, context: DecoratorContext): unknown {
     switch (context.kind) {
@@ -43,8 +43,8 @@ export function deprecated(replacement: Replacement): DeprecatedDecorator {
 
   function legacy(target: object, key?: PropertyKey, descriptor?: PropertyDescriptor): unknown {
     if (key === undefined) return wrap(target);
-    if (descriptor?.get ?? descriptor?.set) return { ...descriptor, ...wrapAccessors(descriptor, key) };
-    if (typeof descriptor?.value === "function") return { ...descriptor, value: wrap(descriptor.value, key) };
+    if (descriptor?.get ?? descriptor?.set) return { ...descriptor, ...wrapAccessors(descriptor, key, target) };
+    if (typeof descriptor?.value === "function") return { ...descriptor, value: wrap(descriptor.value, key, undefined, target) };
     // A static field exists by now. An instance field does not, which the runtime reports.
     deprewrite(target, key as never, replacement);
     return undefined;

@@ -91,6 +91,34 @@ export interface ValueDeclaration {
   access?: "get" | "set";
 }
 
+/** A call of `deprewrite`, `deprecate` or a decorator, as it was made. */
+export interface Declaration {
+  kind: "member" | "value";
+  /** For a value, known only to a legacy decorator. */
+  target?: unknown;
+  key?: PropertyKey;
+  replacement: unknown;
+  /** For a value: what was given, and what was handed back. */
+  original?: unknown;
+  wrapper?: unknown;
+  /** A member that is yet to be wrapped, because no mode has been on. */
+  isWaiting?: boolean;
+}
+
+export interface Ledger {
+  byOwner: WeakMap<object, Declaration[]>;
+  owners: WeakRef<object>[];
+  /** The length at which `owners` is next cleared of the dead. */
+  sweepAt: number;
+}
+
+/** A snippet that `assertRewrites` is running. */
+export interface Trial {
+  text: string;
+  /** Takes the sightings that were made in it. */
+  sightings: unknown[];
+}
+
 /** A pack, and the loaded module that it is applied to. */
 export interface PackOrigin {
   pack: Pack;
@@ -123,6 +151,9 @@ export interface Registry {
   requestedMode: string;
   mode: Mode;
   runtime?: Runtime;
+  ledger?: Ledger;
+  /** By their made-up file names. While there are any, nothing else is reported. */
+  trials?: Map<string, Trial>;
   /** Called when a mode is first switched on. */
   sleepers: ((runtime: Runtime) => void)[];
 }

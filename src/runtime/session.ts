@@ -1,5 +1,5 @@
 import { parseMode } from "../declare/mode";
-import type { Registry } from "../declare/types";
+import type { Logger, Registry } from "../declare/types";
 import type { Engine } from "../engine/live";
 import { hasRule, withRuleResults } from "../engine/rule-results";
 import { messageOf } from "../errors";
@@ -37,12 +37,12 @@ export class Session {
   reconfigure(): void {
     const { mode, requestedMode, startDirectory, options } = this.registry;
     if (parseMode(requestedMode) === undefined) {
-      this.voice.warn(`deprewriter: ${JSON.stringify(requestedMode)} is not a mode, so "log" is used; the modes are off, log, diff and rewrite`);
+      this.say("warn", `${JSON.stringify(requestedMode)} is not a mode, so "log" is used; the modes are off, log, diff and rewrite`);
     }
     const wantsSampling = options.sample ?? parseMode(process.env.DEPREWRITER_SAMPLE ?? "") !== "off";
     this.isSampling = wantsSampling && mode === "log";
     // A call that was not looked at could be the one that makes a site mixed.
-    if (wantsSampling && (mode === "diff" || mode === "rewrite")) this.voice.warn(`deprewriter: sampling works in log mode only, so in ${mode} mode every call is looked at`);
+    if (wantsSampling && (mode === "diff" || mode === "rewrite")) this.say("warn", `sampling works in log mode only, so in ${mode} mode every call is looked at`);
     const settings = JSON.stringify([mode, options.root, options.patchFile, options.include, options.exclude]);
     if (settings === this.settings) return;
     this.settings = settings;
@@ -57,12 +57,17 @@ export class Session {
     if (mode === "diff" && this.recordIn === undefined) (require("../output/patch-file") as typeof import("../output/patch-file")).dropStaleParts(this.project);
   }
 
-  /** Runs our own work so that neither its failure nor the uses it makes reach the program. */
+  /** Runs our own work so that neither its failure nor the uses it makes reach the program, and the program's mocks do not reach it. */
   guard<Result>(doing: string, work: () => Result): Result | undefined {
+    return this.contain(doing, () => isolated(work));
+  }
+
+  /** As `guard`, but leaves the members of fs and path as the program has them. */
+  contain<Result>(doing: string, work: () => Result): Result | undefined {
     const { isBusy } = this;
     this.isBusy = true;
     try {
-      return isolated(work);
+      return work();
     } catch (error) {
       this.complain(`${doing}: ${messageOf(error)}`);
       return undefined;
@@ -71,8 +76,12 @@ export class Session {
     }
   }
 
+  say(level: keyof Logger, line: string): void {
+    this.voice[level](`deprewriter: ${line}`);
+  }
+
   complain(problem: string): void {
-    this.voice.error(`deprewriter: ${problem}`);
+    this.say("error", problem);
   }
 
   declared(declared: Declared): void {
@@ -92,9 +101,13 @@ export class Session {
   report(look: () => Sighting | undefined): void {
     isolated(() => {
       const sighting = look();
-      const { mode } = this.registry;
+      const { mode, trials } = this.registry;
       if (!sighting || mode === "off") return;
-      if (this.recordIn === undefined) {
+      if (trials?.size) {
+        const file = sighting.place?.file ?? "";
+        const trial = trials.get(file);
+        trial?.sightings.push(withRuleResults(sighting, file, trial.text));
+      } else if (this.recordIn === undefined) {
         this.engine ??= (require("../engine/live") as typeof import("../engine/live")).createEngine(this.project, mode, this.voice);
         this.engine.handle(sighting);
       } else if (!sighting.place || this.project.selects(sighting.place.file)) record(this.recordIn, { sighting: this.portable(sighting) });

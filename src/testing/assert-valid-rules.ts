@@ -1,0 +1,53 @@
+import { AssertionError } from "node:assert";
+import { declarations } from "../declare/ledger";
+import { registry } from "../declare/registry";
+import type { Declaration } from "../declare/types";
+import { messageOf } from "../errors";
+import { printable } from "../output/terminal";
+import { readEntries } from "../runtime/entries";
+import type { DeclaredEntry } from "../runtime/entries";
+import { dataValue, findDescriptor, isObject } from "../runtime/members";
+import { endlessCycleFrom } from "./cycles";
+import { didYouMean, faultsOf } from "./entry-faults";
+import { withTrial } from "./trial";
+
+/** Throws one error that lists every fault in the declarations made so far, whatever the mode. */
+export function assertValidRules(): void {
+  // Packs that `deprewriter/register` loaded declare only once a mode is on.
+  if (!registry.runtime && process.env.DEPREWRITER_RULES) withTrial("", () => undefined);
+
+  const valid = new Map<Declaration, DeclaredEntry[]>();
+  const faults = new Set<string>();
+  const note = (declaration: Declaration, fault: string): void => void faults.add(printable(`${nameOf(declaration)}: ${fault}`));
+  for (const declaration of declarations()) {
+    try {
+      checkSubject(declaration);
+      const entries = readEntries(declaration.replacement);
+      valid.set(declaration, entries);
+      for (const { entry } of entries) for (const fault of faultsOf(entry, declaration.target)) note(declaration, fault);
+    } catch (error) {
+      note(declaration, messageOf(error));
+    }
+  }
+  for (const declaration of valid.keys()) {
+    const cycle = endlessCycleFrom(declaration, valid);
+    if (cycle) note(declaration, `its replacement is itself deprecated, in a cycle that nothing ends (${cycle.join(" → ")}); add \`when\` or \`from\`, or name another member`);
+  }
+
+  if (faults.size === 0) return;
+  const message = `${faults.size === 1 ? "A deprecation has a fault" : `The deprecations have ${faults.size} faults`}:\n${[...faults].map((fault) => `  ${fault}`).join("\n")}`;
+  throw new AssertionError({ message, stackStartFn: assertValidRules });
+}
+
+function checkSubject({ kind, target, key, original }: Declaration): void {
+  if (kind === "value") {
+    if (typeof original !== "function") throw new TypeError(`deprecate() takes a function or a class, not ${typeof original}`);
+  } else if (!isObject(target)) throw new TypeError(`the target must be an object or a function, not ${String(target)}`);
+  else if (!findDescriptor(target, key as PropertyKey)) throw new TypeError(`the target has no such key${didYouMean(String(key), target)}`);
+}
+
+function nameOf({ target, key, original }: Declaration): string {
+  const owner = isObject(target) ? dataValue(typeof target === "function" ? target : dataValue(target, "constructor"), "name") : undefined;
+  const member = String(key ?? (typeof original === "function" ? original.name : "")) || "an anonymous function";
+  return typeof owner === "string" && owner !== "Object" && owner !== "" ? `${owner}.${member}` : member;
+}

@@ -1,0 +1,63 @@
+// The engine's edits to a snippet, whose variables come from its scope instead of from imports.
+import { declarations } from "../declare/ledger";
+import { Sheet } from "../engine/sheet";
+import { NOT_ON_A_USE } from "../engine/triage";
+import type { Sighting } from "../model";
+import { decode } from "../project/source-text";
+import { dataValue } from "../runtime/members";
+import { applyEdits } from "../syntax/edits";
+import type { Snippet } from "./snippet";
+
+export interface Rewritten {
+  text: string;
+  withoutImports: string;
+  /** Why each deprecated use that stays does so. */
+  reasons: string[];
+}
+
+interface Ran {
+  file: string;
+  text: string;
+  snippet: Snippet;
+  scope: Record<string, unknown>;
+}
+
+export function rewriteSnippet({ file, text, snippet, scope }: Ran, sightings: readonly Sighting[]): Rewritten {
+  const sheet = new Sheet(file, decode(Buffer.from(text)));
+  const reasons: string[] = [];
+  for (const sighting of sightings.map((seen) => inScope(seen, scope))) {
+    const offset = sighting.place && snippet.offsetOf(sighting.place);
+    const use = offset === undefined ? undefined : sheet.useAt(offset, sighting);
+    if (use) sheet.add(use, sighting, true);
+    else if (sighting.entries.length > 0) reasons.push(NOT_ON_A_USE);
+  }
+
+  const plan = sheet.plan();
+  const verdicts = [...sheet.sites].map((site) => plan.verdictOf(site));
+  const atSites = plan.edits.filter(({ start, end, text: added }) => !(start === end && /\brequire\(|\bimport\b/.test(added)));
+  return { text: applyEdits(text, plan.edits), withoutImports: applyEdits(text, atSites), reasons: [...reasons, ...verdicts.flatMap((verdict) => verdict?.reason ?? [])] };
+}
+
+/** A function that was copied out of its module while the mode was off has no wrapper; the module's member has one by now. */
+export function watchedScope(scope: Record<string, unknown>): Record<string, unknown> {
+  const members = declarations().filter(({ kind }) => kind === "member");
+  return Object.fromEntries(Object.entries(scope).map(([name, value]) => {
+    const source = typeof value === "function" ? Function.prototype.toString.call(value) : undefined;
+    const wrappers = source === undefined ? [] : members.flatMap(({ key, target }) => (key === name ? [dataValue(target, name)] : []));
+    // A wrapper's own toString gives the text of the function that it wraps.
+    return [name, wrappers.find((wrapper) => typeof wrapper === "function" && wrapper.toString() === source) ?? value];
+  }));
+}
+
+/** The scope's variables count as globals, and running `after` shows whether a receiver that we could not see has the replacement. */
+function inScope(sighting: Sighting, scope: Record<string, unknown>): Sighting {
+  const { api, entries } = sighting;
+  const names = Object.keys(scope);
+  const wrappers = new Set(declarations().map(({ wrapper }) => wrapper));
+  const aliases = api.isValue ? names.filter((name) => scope[name] !== undefined && wrappers.has(scope[name])) : [];
+  return {
+    ...sighting,
+    api: { ...api, keys: [...api.keys, ...aliases] },
+    entries: entries.map((entry) => ({ ...entry, globals: [...(entry.globals ?? []), ...names], receiverFit: entry.receiverFit === "absent" ? "fits" : entry.receiverFit })),
+  };
+}
