@@ -60,6 +60,10 @@ function draftOf(use: Use, entry: Entry, { api, access }: Observation, selected:
   if (ts.findAncestor(use.reference, () => ++depth > LIMITS.nesting)) refuse(`the code is nested deeper than the limit of ${LIMITS.nesting} levels`);
   const form = formOf(use, entry);
   const members = form.kind === "rename" ? form.keys.slice(0, 1) : membersNamedBy(form.template, use);
+  const selectsAll = entry.index === 0 && !entry.needsValues && entry.from === undefined;
+  if (selectsAll && members[0] === use.key && form.kind === "expression" && !keepsPositions(form.template)) {
+    refuse(`the replacement is \`${use.key}\` itself, so every run would edit it again; the rule needs \`when\` or \`from\``);
+  }
   for (const each of selected) {
     if (each.entry.obstacle) refuse(each.entry.obstacle);
     checkDirectCall(use, each.observation);
@@ -90,6 +94,12 @@ function draftOf(use: Use, entry: Entry, { api, access }: Observation, selected:
     mentions: [...variables, ...template.freeNames],
     releases: root && !keepsRoot && ts.isIdentifier(root) ? root : undefined,
   };
+}
+
+/** Each argument that it takes stays where it was, so applying it twice gives nothing new. */
+function keepsPositions({ root, holes }: Template): boolean {
+  const places: readonly ts.Node[] = ts.isCallExpression(root) ? root.arguments : [];
+  return holes.every(({ node, path }) => (path === "receiver" ? node.parent.parent === root : path === `arguments.${places.indexOf(node)}`));
 }
 
 function membersNamedBy(template: Template, use: Use): string[] {
