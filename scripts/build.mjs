@@ -17,6 +17,7 @@ try {
   compile(staging);
   bundleEntries(staging);
   await bundleRegister(staging);
+  bundlePlayground(staging);
   publish(staging);
 } finally {
   fs.rmSync(staging, { recursive: true, force: true });
@@ -78,6 +79,21 @@ async function bundleRegister(outdir) {
     target: "es2023",
     packages: "external",
     plugins: [{ name: "register", setup }],
+  });
+}
+
+// The worker loads the installed typescript, so the bundle leaves it out.
+function bundlePlayground(staged) {
+  const sources = path.join(root, "src/playground/browser");
+  const outdir = path.join(staged, "playground/public");
+  const options = { absWorkingDir: root, outdir, bundle: true, minify: true, format: "iife", target: "es2023" };
+  fs.cpSync(path.join(sources, "static"), outdir, { recursive: true });
+  buildSync({ ...options, entryPoints: { page: path.join(sources, "page/main.ts") } });
+  buildSync({
+    ...options,
+    entryPoints: { worker: path.join(sources, "worker/main.ts") },
+    alias: { typescript: path.join(sources, "worker/typescript.ts") },
+    footer: { js: `/* Includes the package "diff".\n\n${fs.readFileSync(path.join(root, "node_modules/diff/LICENSE"), "utf8")}*/` },
   });
 }
 

@@ -9,6 +9,7 @@ const COMMANDS: Record<string, { summary: string; load(): Command }> = {
   apply: { summary: "Apply rules to files, without running anything", load: () => require("./apply") as typeof import("./apply") },
   undo: { summary: "Take back the last rewrite", load: () => require("./undo") as typeof import("./undo") },
   rules: { summary: "List the built-in rules", load: () => require("./rules") as typeof import("./rules") },
+  playground: { summary: "Try rules in a browser", load: () => require("./playground") as typeof import("./playground") },
 };
 
 const HELP = `Usage: deprewriter <command> [options]

@@ -1,0 +1,68 @@
+// From what was typed to all that the page shows.
+import type ts from "typescript";
+import { Refusal, SyntaxRefusal, messageOf } from "../../../errors";
+import type { Edit, Entry } from "../../../model";
+import { ivar } from "../../../rules/ivar";
+import type { Rule } from "../../../rules/rule";
+import { runRules } from "../../../rules/run-rules";
+import { signature } from "../../../rules/signature";
+import { planFile } from "../../../rules/template/plan";
+import { nodeOf } from "../../../rules/template/select";
+import type { Use } from "../../../rules/template/site";
+import { applyEdits } from "../../../syntax/edits";
+import { hunksOf } from "../../../syntax/hunks";
+import { lineStarts, positionAt } from "../../../syntax/lines";
+import { parse, parseWhole, syntaxErrorIn } from "../../../syntax/parse";
+import { failed, takesTemplates } from "../messages";
+import type { Answer, Note, Question, State } from "../messages";
+import { readDeclaration } from "./declaration";
+import { excerptOf } from "./excerpt";
+import { ANY_MODULES, siteOf, usesIn } from "./sites";
+import { treeAt } from "./tree";
+
+interface Outcome {
+  edits: Edit[];
+  notes: Omit<Note, "line" | "column">[];
+}
+
+const CONTEXT_LINES = 3;
+
+export function answer({ state, caret }: Question): Answer {
+  const known: Partial<Answer> = {};
+  try {
+    const file = parse(state.file, state.code);
+    const uses = takesTemplates(state) ? usesIn(file, state) : [];
+    const { entry, faults = [] } = takesTemplates(state) ? readDeclaration(state, file) : {};
+    Object.assign(known, { faults, tree: treeAt(file, uses, caret) });
+    if (faults.length > 0) return { ...failed("the rule has an error, named beside its field"), ...known };
+    const syntaxError = syntaxErrorIn(file);
+    if (syntaxError !== undefined) throw new SyntaxRefusal(syntaxError);
+
+    const { edits, notes } = entry ? applyTemplate(file, uses, entry, state) : applyRule(state.kind === "ivar" ? ivar : signature, state);
+    const starts = lineStarts(state.code);
+    const placed = notes.map((note) => ({ ...note, ...positionAt(starts, note.offset) })).sort((a, b) => a.offset - b.offset);
+    return { ...known, faults, hunks: hunksOf(state.code, edits, CONTEXT_LINES), notes: placed };
+  } catch (error) {
+    return { ...failed(error instanceof Refusal ? error.message : `the engine failed: ${messageOf(error)}`), ...known };
+  }
+}
+
+function applyTemplate(file: ts.SourceFile, uses: Use[], entry: Entry, state: State): Outcome {
+  const sites = uses.map((use) => siteOf(use, entry, state));
+  const { edits, verdictOf } = planFile(file, sites, ANY_MODULES);
+  parseWhole(state.file, applyEdits(state.code, edits));
+  const silence = `${entry.from ? "`from` does not select it, or " : ""}a comment silences it`;
+  const notes = sites.map((site): Outcome["notes"][number] => {
+    const place = { offset: site.use.name.getStart(), excerpt: excerptOf((site.use.writer ?? nodeOf(site.use)).getText()) };
+    const verdict = verdictOf(site);
+    if (!verdict) return { ...place, status: "skipped", reason: silence };
+    return { ...place, status: verdict.draft ? "edited" : "refused", reason: verdict.reason };
+  });
+  return { edits, notes };
+}
+
+function applyRule(rule: Rule, { code, file }: State): Outcome {
+  const { edits, remarks } = runRules(code, { filename: file, rules: [rule] });
+  const restOfLine = (offset: number): string => code.slice(offset).split("\n", 1).join();
+  return { edits, notes: remarks.map(({ kind, offset, message }) => ({ status: kind, offset, reason: message, excerpt: excerptOf(restOfLine(offset)) })) };
+}

@@ -1,0 +1,22 @@
+// Runs the engine off the page's thread, where it can be stopped.
+import { messageOf } from "../../../errors";
+import { libFiles } from "../../../rules/signature/host";
+import type { Question, WorkerMessage } from "../messages";
+import { answer } from "./answer";
+
+addEventListener("message", ({ data }: MessageEvent<Question>) => send({ type: "answer", answer: answer(data) }));
+
+loadLibs().then(
+  () => send({ type: "ready" }),
+  (error: unknown) => send({ type: "unloadable", reason: messageOf(error) }),
+);
+
+async function loadLibs(): Promise<void> {
+  const response = await fetch("typescript/libs.json");
+  if (!response.ok) throw new Error(`typescript/libs.json gave status ${response.status}`);
+  for (const [name, text] of Object.entries((await response.json()) as Record<string, string>)) libFiles.set(name, text);
+}
+
+function send(message: WorkerMessage): void {
+  postMessage(message);
+}
