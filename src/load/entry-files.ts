@@ -2,14 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { foldersUp, packageOf } from "../project/packages";
-
-export interface Manifest {
-  version?: string;
-  type?: string;
-  main?: string;
-  exports?: unknown;
-}
+import { foldersUp, manifestIn, packageOf } from "../project/packages";
 
 const entries = new Map<string, string[]>();
 
@@ -39,7 +32,7 @@ export function entryFiles(folder: string, subpath: string): string[] {
   const key = `${folder}\0${subpath}`;
   let files = entries.get(key);
   if (!files) {
-    const targets = [...exportTargets(manifestIn(folder).exports, subpath), subpath === "." ? "./" : subpath];
+    const targets = [...exportTargets(manifestIn(folder)?.exports, subpath), subpath === "." ? "./" : subpath];
     files = targets.flatMap((target) => resolveFrom(folder, target) ?? []);
     entries.set(key, files);
   }
@@ -51,14 +44,6 @@ export function resolveFrom(folder: string, specifier: string): string | undefin
     return createRequire(path.join(folder, "package.json")).resolve(specifier);
   } catch {
     return undefined;
-  }
-}
-
-export function manifestIn(folder: string): Manifest {
-  try {
-    return Object(JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8").trim())) as Manifest;
-  } catch {
-    return {};
   }
 }
 

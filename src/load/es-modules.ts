@@ -1,8 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { registry } from "../declare/registry";
+import { manifestIn } from "../project/packages";
 import { chain } from "./chain/chain";
 import { hookImport } from "./chain/import-hooks";
-import { installedCopy, manifestIn, splitSpecifier } from "./entry-files";
+import { installedCopy, splitSpecifier } from "./entry-files";
 import { MODULE_RAN } from "./module-trailer";
 import type { Scope } from "./module-trailer";
 import type { LoadListener } from "./package-packs";
@@ -30,6 +31,6 @@ export function watchEsModules(specifiers: string[], listener: LoadListener): vo
 function mayBeEsModule(specifier: string): boolean {
   const folder = installedCopy(splitSpecifier(specifier).name, registry.startDirectory);
   if (folder === undefined) return true;
-  const { type, main, exports } = manifestIn(folder);
+  const { type, main, exports } = manifestIn(folder) ?? {};
   return type === "module" || exports !== undefined || [main, specifier].some((name) => String(name).endsWith(".mjs"));
 }

@@ -4,12 +4,13 @@ import { performance } from "node:perf_hooks";
 import { Refusal, messageOf, refuse } from "../errors";
 import type { Loaded, Place, Sighting } from "../model";
 import { isDependency } from "../project/packages";
+import { sourceMapUrlOf } from "../project/source-map-url";
 import { hashOf, readSource, scriptHashes } from "../project/source-text";
 import type { Frame } from "./frames";
 import { loadedScript } from "./loaded-script";
 import type { LoadedScript } from "./loaded-script";
 import { fileOfFrame } from "./paths";
-import { readSourceMap, sourceMapUrlOf } from "./source-map";
+import { readSourceMap } from "./source-map";
 import type { SourceMap } from "./source-map";
 
 export type Caller = Pick<Sighting, "place" | "loaded" | "obstacle">;

@@ -3,12 +3,13 @@ import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import ts from "typescript";
 import type { Api } from "../model";
-import type { Modules } from "../rules/template/site";
 import { exportsOf } from "../syntax/exports";
 import type { Exports } from "../syntax/exports";
+import type { Modules } from "../syntax/modules";
 import { parse } from "../syntax/parse";
 import { packageOf } from "./packages";
 import { readSource } from "./source-text";
+import { optionsFor } from "./tsconfig";
 
 interface Definition {
   file: string;
@@ -87,12 +88,6 @@ function resolveModule(specifier: string, from: string): string | undefined {
   } catch {
     // TypeScript sources, path aliases, and packages that only `import` can reach. Declarations say less than code.
     const host = { ...ts.sys, fileExists: (file: string): boolean => !/\.d\.[cm]?ts$/.test(file) && fs.existsSync(file) && fs.statSync(file).isFile() };
-    return ts.resolveModuleName(specifier, from, { ...pathAliases(from), ...RESOLUTION }, host).resolvedModule?.resolvedFileName;
+    return ts.resolveModuleName(specifier, from, { ...optionsFor(from).options, ...RESOLUTION }, host).resolvedModule?.resolvedFileName;
   }
-}
-
-function pathAliases(from: string): ts.CompilerOptions {
-  const config = ts.findConfigFile(from, ts.sys.fileExists);
-  const host = { ...ts.sys, readDirectory: (): string[] => [], onUnRecoverableConfigFileDiagnostic: (): void => undefined };
-  return (config && ts.getParsedCommandLineOfConfigFile(config, undefined, host)?.options) || {};
 }

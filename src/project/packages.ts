@@ -1,14 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
 
-export interface Package {
-  folder: string;
+/** The fields of a package.json that are read. Nothing checks their types. */
+export interface Manifest {
   name?: string;
   version?: string;
   type?: string;
+  main?: string;
+  exports?: unknown;
+  dependencies?: object;
+  peerDependencies?: object;
 }
 
-const manifests = new Map<string, Package | undefined>();
+export interface Package extends Pick<Manifest, "name" | "version" | "type"> {
+  folder: string;
+}
+
+const packages = new Map<string, Package | undefined>();
 
 /** The folder and those above it, nearest first. */
 export function foldersUp(folder: string): string[] {
@@ -19,8 +27,8 @@ export function foldersUp(folder: string): string[] {
 /** The nearest package.json above a file; with `named`, past those that only set a module type. */
 export function packageOf(file: string, named = true): Package | undefined {
   for (const folder of foldersUp(path.dirname(file))) {
-    if (!manifests.has(folder)) manifests.set(folder, readManifest(folder));
-    const found = manifests.get(folder);
+    if (!packages.has(folder)) packages.set(folder, packageIn(folder));
+    const found = packages.get(folder);
     if (found && (!named || found.name !== undefined || found.type === undefined)) return found;
   }
   return undefined;
@@ -38,11 +46,18 @@ export function dependencyName(file: string, root: string, paths = path): string
   return parts.slice(at + 1, at + (parts[at + 1]?.startsWith("@") ? 3 : 2)).join("/");
 }
 
-function readManifest(folder: string): Package | undefined {
+/** Undefined when the folder has no package.json that can be read. */
+export function manifestIn(folder: string): Manifest | undefined {
   try {
-    const { name, version, type } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8").replace(/^\uFEFF/, "")) as Package;
-    return { folder, name, version, type };
+    // Trimming also drops a byte-order mark.
+    const parsed: unknown = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8").trim());
+    return parsed === null ? undefined : (Object(parsed) as Manifest);
   } catch {
     return undefined;
   }
+}
+
+function packageIn(folder: string): Package | undefined {
+  const manifest = manifestIn(folder);
+  return manifest && { folder, name: manifest.name, version: manifest.version, type: manifest.type };
 }

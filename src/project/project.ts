@@ -25,7 +25,7 @@ export function openProject(startDirectory: string, options: Omit<Options, "mode
   };
 }
 
-export function findRoot(start: string): string {
+function findRoot(start: string): string {
   const nearestWith = (entry: string): string | undefined => foldersUp(start).find((folder) => fs.existsSync(path.join(folder, entry)));
   return nearestWith(".git") ?? nearestWith("package.json") ?? start;
 }

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { sourceMapUrlOf } from "../locate/source-map";
 import { ignoreRulesIn, isIgnoredBy } from "./ignore-rules";
 import type { IgnoreRule } from "./ignore-rules";
 import { nameInRoot, realPath } from "./project";
 import type { Project } from "./project";
+import { sourceMapUrlOf } from "./source-map-url";
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/i;
 const DECLARATIONS = /\.d\.([cm]?ts|[^./]+\.ts)$/i;

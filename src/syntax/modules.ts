@@ -1,5 +1,6 @@
 // Follows a name back to the module that it was imported or required from.
 import ts from "typescript";
+import type { Api } from "../model";
 import { bindingOf, writesTo } from "./scopes";
 import type { Binding } from "./scopes";
 import { isMemberAccess, nameToken, unwrap } from "./tree";
@@ -8,8 +9,16 @@ import { isMemberAccess, nameToken, unwrap } from "./tree";
 export interface ModulePath {
   specifier: string;
   keys: string[];
-  /** The binding came from a default import, which for CommonJS is the whole module. */
-  isDefault?: boolean;
+}
+
+/** What the planner may ask about the modules around a file. */
+export interface Modules {
+  /** Whether the module that exports `oldName` also exports the same library's `newName`. */
+  offers(specifier: string, oldName: string, newName: string, api: Api, onTarget: boolean): boolean;
+  isDeprecatedExport(specifier: string, name: string): boolean;
+  isBuiltIn(specifier: string): boolean;
+  /** Whether a file without imports or requires runs as an ES module. */
+  isModuleByDefault(): boolean;
 }
 
 const MAX_STEPS = 20;
@@ -83,7 +92,8 @@ function imported(part: ts.Node): ModulePath | undefined {
 
 function extend(path: ModulePath | undefined, key: string | undefined): ModulePath | undefined {
   if (!path || key === undefined) return undefined;
-  return key === "default" && path.keys.length === 0 ? { ...path, isDefault: true } : { ...path, keys: [...path.keys, key] };
+  // For CommonJS, the default import is the whole module.
+  return key === "default" && path.keys.length === 0 ? path : { ...path, keys: [...path.keys, key] };
 }
 
 export function isSameModule(one: string, other: string): boolean {

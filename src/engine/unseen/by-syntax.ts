@@ -1,9 +1,8 @@
 // What a file alone says of a candidate.
-import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "typescript";
-import { foldersUp } from "../../project/packages";
+import { foldersUp, manifestIn } from "../../project/packages";
 import { constantDeclaration, modulePathOf, requiredBy } from "../../syntax/modules";
 import type { ModulePath } from "../../syntax/modules";
 import { isTypeScript } from "../../syntax/parse";
@@ -155,11 +154,7 @@ function dependenciesOf(name: string, file: string): string[] | undefined {
 }
 
 function readDependencies(folder: string): string[] | undefined {
-  try {
-    const { name, dependencies, peerDependencies } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as { name?: string; dependencies?: object; peerDependencies?: object };
-    // Its own name counts too: it may be installed under an alias.
-    return [name ?? "", ...Object.keys({ ...dependencies, ...peerDependencies })];
-  } catch {
-    return undefined;
-  }
+  const manifest = manifestIn(folder);
+  // Its own name counts too: it may be installed under an alias.
+  return manifest && [manifest.name ?? "", ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })];
 }

@@ -1,7 +1,8 @@
 // The transformer that gets a file after the rules: it hoists `jest.mock` and measures coverage.
 import fs from "node:fs";
 import path from "node:path";
-import { resolveFrom, manifestIn } from "../entry-files";
+import { manifestIn } from "../../project/packages";
+import { resolveFrom } from "../entry-files";
 import type { JestOptions } from "./options";
 
 export interface TransformOptions {
@@ -42,5 +43,5 @@ export async function loadDelegate(transformer: JestOptions["transformer"] = "ba
 }
 
 export function hasBabelConfig(folder: string): boolean {
-  return "babel" in manifestIn(folder) || fs.readdirSync(folder).some((name) => /^(babel\.config\.|\.babelrc)/.test(name));
+  return "babel" in (manifestIn(folder) ?? {}) || fs.readdirSync(folder).some((name) => /^(babel\.config\.|\.babelrc)/.test(name));
 }

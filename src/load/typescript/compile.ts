@@ -1,12 +1,12 @@
 // One TypeScript file to JavaScript, without checking types.
 import ts from "typescript";
+import { optionsFor } from "../../project/tsconfig";
 import type { SourceMap } from "../../rules/source-map";
 import { parse, syntaxErrorIn } from "../../syntax/parse";
 import type { Compiled } from "../chain/chain";
 import { composeMaps, oneLineDown, splitInlineMap, withInlineMap } from "../in-memory/inline-map";
 import { formatOf } from "./format";
 import type { Wish } from "./format";
-import { optionsFor } from "./tsconfig";
 
 /** An inline source map in `text` is carried through. */
 export function compile(file: string, text: string, wish: Wish): Compiled & { dependencies: string[] } {

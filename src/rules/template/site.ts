@@ -1,9 +1,11 @@
 // The terms that the template rule's steps share.
 import type ts from "typescript";
-import type { Api, Observation } from "../../model";
+import type { Observation } from "../../model";
 import type { Piece, Span } from "../../syntax/edits";
 import type { Binding } from "../../syntax/scopes";
 import type { Invocation } from "../../syntax/tree";
+
+export type { Modules } from "../../syntax/modules";
 
 /** A place in the source that names a deprecated member. */
 export interface Use {
@@ -28,16 +30,6 @@ export interface Site {
   observations: Observation[];
 }
 
-/** What the planner may ask about the modules around a file. */
-export interface Modules {
-  /** Whether the module that exports `oldName` also exports the same library's `newName`. */
-  offers(specifier: string, oldName: string, newName: string, api: Api, onTarget: boolean): boolean;
-  isDeprecatedExport(specifier: string, name: string): boolean;
-  isBuiltIn(specifier: string): boolean;
-  /** Whether a file without imports or requires runs as an ES module. */
-  isModuleByDefault(): boolean;
-}
-
 /** One of the caller's expressions, in its place in the template. Parentheses are decided once its own edits are known. */
 export interface Slot {
   value: ts.Expression;
@@ -49,6 +41,10 @@ export interface Slot {
 }
 
 export type Part = Piece | Slot;
+
+export function isSlot(part: Part | undefined): part is Slot {
+  return typeof part === "object" && "value" in part;
+}
 
 /** A name that an edit needs: imported from a module, or declared beside the old name. */
 export type Need = { name: string; module: string; beside?: undefined } | { name: string; beside: Binding };

@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { foldersUp } from "../../project/packages";
+import { foldersUp } from "./packages";
 
 /** The options of the nearest tsconfig.json, and every file, present or not, that they follow from. */
 export function optionsFor(file: string): { options: ts.CompilerOptions; dependencies: string[] } {
