@@ -3,7 +3,6 @@ import type { AnyFunction, Observer, PackOrigin, Registry, Runtime, ValueDeclara
 import { messageOf } from "../errors";
 import { placeOf } from "../locate/caller";
 import type { Api, Declared } from "../model";
-import { createVoice } from "../output/voice";
 import { mainTemplate } from "../syntax/placeholders";
 import { describeApi, describePackApi, revisionOf } from "./deprecation";
 import type { Deprecation } from "./deprecation";
@@ -21,7 +20,6 @@ const ignore: Observer = () => undefined;
 export function createRuntime(registry: Registry): Runtime {
   const session = new Session(registry);
   const byWrapper = new WeakMap<object, Deprecation>();
-  const voice = createVoice(() => registry.options.logger);
   let origin: PackOrigin | undefined;
 
   function describe(target: unknown, key: PropertyKey, entries: DeclaredEntry[], entry?: AnyFunction): Api {
@@ -74,7 +72,7 @@ export function createRuntime(registry: Registry): Runtime {
     const doing = `the pack for ${applied.pack.module} failed`;
     const outer = origin;
     origin = applied;
-    guard(doing, () => {
+    session.contain(doing, () => {
       const result = applied.pack.declare(applied.exports) as Partial<Promise<unknown>> | undefined;
       void result?.catch?.((error: unknown) => session.complain(`${doing}: ${messageOf(error)}`));
     });
@@ -83,16 +81,8 @@ export function createRuntime(registry: Registry): Runtime {
 
   // The session's guard swaps the members of fs and path for the while, and those may be what a pack is about.
   function guard(doing: string, work: () => void): void {
-    if (!origin) return session.guard(doing, work);
-    const { isBusy } = session;
-    session.isBusy = true;
-    try {
-      work();
-    } catch (error) {
-      session.complain(`${doing}: ${messageOf(error)}`);
-    } finally {
-      session.isBusy = isBusy;
-    }
+    if (origin) session.contain(doing, work);
+    else session.guard(doing, work);
   }
 
   const bad = (key: unknown): string => `the declaration of ${typeof key === "string" ? JSON.stringify(key) : "a member"} is ignored`;
@@ -101,7 +91,7 @@ export function createRuntime(registry: Registry): Runtime {
     watchValue: (declaration, entry) => session.guard(bad(declaration.key ?? declaration.original?.name), () => watchValue(declaration, entry)) ?? ignore,
     reconfigure: () => session.guard("could not start", () => session.reconfigure()),
     declarePack,
-    say: (level, line) => voice[level](`deprewriter: ${line}`),
+    say: (level, line) => session.say(level, line),
   };
 }
 
