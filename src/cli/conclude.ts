@@ -4,6 +4,7 @@ import type { Mode } from "../declare/types";
 import { messageOf } from "../errors";
 import type { Finding } from "../model";
 import { formatFinding } from "../output/log";
+import { comparePlaces } from "../output/order";
 import { writeReport } from "../output/report";
 import { formatSummary } from "../output/summary";
 import { colorsFor, stderrIsTerminal, writeToStderr } from "../output/terminal";
@@ -35,7 +36,7 @@ export function conclude(findings: Finding[], { project: { root, patchFile }, mo
   const has = (status: Finding["status"]): boolean => findings.some((finding) => finding.status === status);
   // What was fixed or is in the patch can be read there; the list is of what is left.
   const listed = findings.filter(({ status, fix }) => status !== "fixed" && (status !== "fixable" || (fix && mode !== "diff")));
-  for (const finding of listed.sort(byPlace)) writeToStderr(`${formatFinding(finding, { root, colors })}\n`);
+  for (const finding of listed.sort(byPlaceUnseenLast)) writeToStderr(`${formatFinding(finding, { root, colors })}\n`);
 
   if (findings.length > 0) writeToStderr(`\n${formatSummary(findings, root, colors)}\n`);
   else if (whenEmpty !== undefined) say(whenEmpty);
@@ -53,8 +54,6 @@ export function conclude(findings: Finding[], { project: { root, patchFile }, mo
   return check && (has("fixable") || has("manual")) ? 1 : 0;
 }
 
-function byPlace({ place: a, status: first }: Finding, { place: b, status: second }: Finding): number {
-  const unseenLast = Number(first === "unseen") - Number(second === "unseen");
-  if (unseenLast !== 0 || !a || !b) return unseenLast || Number(!a) - Number(!b);
-  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+function byPlaceUnseenLast(one: Finding, other: Finding): number {
+  return Number(one.status === "unseen") - Number(other.status === "unseen") || comparePlaces(one.place, other.place);
 }

@@ -1,13 +1,13 @@
 // Rules over files on disk, with no program running.
 import { refuse } from "../errors";
-import type { Edit, Finding, Place } from "../model";
+import type { Edit, Finding } from "../model";
 import { isGenerated } from "../project/source-files";
 import { readSource } from "../project/source-text";
 import type { SourceText } from "../project/source-text";
 import type { Rule } from "../rules/rule";
 import { runRules } from "../rules/run-rules";
 import type { Remark } from "../rules/run-rules";
-import { lineStarts, positionAt } from "../syntax/lines";
+import { lineStarts, shownPositionAt } from "../syntax/lines";
 import { obstacleOf } from "./triage";
 
 export interface Applied {
@@ -37,7 +37,7 @@ export function applyRules({ file, isNamed }: Input, rules: readonly Rule[], tak
 
     const starts = lineStarts(text);
     const findingOf = ({ rule, offset, kind, message, before, after }: Remark): Finding =>
-      ({ api: apiOf(rule), place: placeAt(file, text, starts, offset), status: kind === "edited" ? "fixable" : "manual", reason: message, before, after });
+      ({ api: apiOf(rule), place: { file, ...shownPositionAt(text, starts, offset) }, status: kind === "edited" ? "fixable" : "manual", reason: message, before, after });
     // Supporting code alone, as when it is brought up to date, is a change too.
     const isSilent = edits[0] !== undefined && !remarks.some(({ kind }) => kind === "edited");
     const all = isSilent ? [...remarks, { rule: namesOf(rules), offset: edits[0]?.start ?? 0, kind: "edited" } as const] : remarks;
@@ -57,9 +57,4 @@ function apiOf(name: string): Finding["api"] {
 
 function namesOf(rules: readonly Rule[]): string {
   return rules.map(({ name }) => name).join(",");
-}
-
-function placeAt(file: string, text: string, starts: number[], offset: number): Place {
-  const { line, column } = positionAt(starts, offset);
-  return { file, line, column: line === 1 && text.startsWith("\uFEFF") ? Math.max(1, column - 1) : column };
 }

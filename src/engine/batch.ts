@@ -1,5 +1,6 @@
 // Takes all the sightings of a finished command to their sites, for one plan and one write.
 import { refuse } from "../errors";
+import { addTo } from "../lists";
 import type { Finding, Loaded, Sighting } from "../model";
 import { nameToWrite } from "../output/source-file";
 import { withState } from "../output/state";
@@ -10,7 +11,9 @@ import type { HeadStart } from "./head-start";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { catchUp, journalOf, startAfresh } from "./journaled";
+import { Revisions } from "./rivals";
 import { withRuleResults } from "./rule-results";
+import { observationOf } from "./sheet";
 import type { Sheet } from "./sheet";
 import { NOT_ON_A_USE, findingKey, leftAlone, obstacleOf, triage } from "./triage";
 import type { Placed } from "./triage";
@@ -30,13 +33,11 @@ export function gather(sightings: readonly Sighting[], project: Project, isCumul
   for (const seen of sightings) {
     const { sighting, finding } = triage(seen, project);
     keep(finding);
-    if (sighting && !byFile.get(sighting.place.file)?.push(sighting)) byFile.set(sighting.place.file, [sighting]);
+    if (sighting) addTo(byFile, sighting.place.file, sighting);
   }
 
-  // Within one command, two rules of one name are two declarations, and not a rule that its author changed.
-  const revisions = new Map<string, Set<string>>();
-  for (const { api } of sightings) revisions.set(api.name, (revisions.get(api.name) ?? new Set<string>()).add(api.revision));
-  const hasRival = ({ api }: Sighting): boolean => (revisions.get(api.name)?.size ?? 0) > 1;
+  const revisions = new Revisions();
+  for (const { api } of sightings) revisions.note(api);
 
   const sheets = new Map<string, Sheet>();
   let done = 0;
@@ -46,7 +47,7 @@ export function gather(sightings: readonly Sighting[], project: Project, isCumul
       const disk = readSource(file);
       const fresh = new History(file, History.originOf(disk), headStart?.take(file));
       const place = (history: History, remember?: (line: JournalLine) => void): void => {
-        for (const sighting of own) keep(addSighting(history, fresh, sighting, hasRival(sighting), remember));
+        for (const sighting of own) keep(addSighting(history, fresh, sighting, revisions.hasRival(sighting.api), remember));
         sheets.set(file, history.sheet);
       };
       if (!isCumulative || nameInRoot(file, project.root) === undefined) place(fresh);
@@ -67,10 +68,10 @@ export function gather(sightings: readonly Sighting[], project: Project, isCumul
 function addSighting(history: History, fresh: History, sighting: Placed, isRival: boolean, remember?: (line: JournalLine) => void): Finding | undefined {
   try {
     const seen = withRuleResults(sighting, sighting.place.file, history.sheet.source.text);
-    const { place, loaded, obstacle, api, access, entries, argumentCount } = seen;
+    const { place, loaded, obstacle } = seen;
     const located = obstacle === undefined ? fresh.locate(sighting, place, loaded as Loaded) : undefined;
     if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : refuse(obstacle ?? NOT_ON_A_USE);
-    if (history.add(located.use, seen, isRival).isNew) remember?.({ seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
+    if (history.add(located.use, seen, isRival).isNew) remember?.({ seen: observationOf(seen), at: located.offset, isRival });
     return undefined;
   } catch (error) {
     return leftAlone(sighting, obstacleOf(error));

@@ -2,7 +2,7 @@
 import type { Entry, Sighting } from "../model";
 import { readSource } from "../project/source-text";
 import { selectEntry } from "../rules/template/select";
-import { offsetAt } from "../syntax/lines";
+import { offsetsOfFrame } from "../syntax/lines";
 import { Sheet } from "./sheet";
 
 /** Undefined for a file that cannot be read or parsed. */
@@ -12,9 +12,7 @@ const sheets = new Map<string, Sheet | undefined>();
 export function entriesInDependency(sighting: Sighting): Entry[] {
   const { place, entries } = sighting;
   const sheet = place && sheetOf(place.file);
-  const offset = sheet && offsetAt(sheet.tree.getLineStarts(), place.line, place.column);
-  // Some hosts do not count a byte-order mark as a column.
-  const offsets = offset === undefined ? [] : place?.line === 1 && sheet?.source.text.startsWith("\uFEFF") ? [offset, offset + 1] : [offset];
+  const offsets = place && sheet ? offsetsOfFrame(sheet.source.text, sheet.tree.getLineStarts(), place.line, place.column) : [];
   const use = offsets.map((each) => sheet?.useAt(each, sighting)).find(Boolean);
   if (!use) return entries.filter(({ from }) => from === undefined);
   return selectEntry({ use, observations: [sighting] }).selected.map(({ entry }) => entry);

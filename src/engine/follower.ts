@@ -19,7 +19,9 @@ import { EditsMade } from "./edits-made";
 import { History } from "./history";
 import type { JournalLine } from "./history";
 import { catchUp, journalOf, startAfresh } from "./journaled";
+import { Revisions } from "./rivals";
 import { withRuleResults } from "./rule-results";
+import { observationOf } from "./sheet";
 import { NOT_ON_A_USE, leftAlone, obstacleOf } from "./triage";
 
 /** Each edit is parsed in its statement; the whole file as well while that stays cheap. */
@@ -41,8 +43,7 @@ export class Follower {
   /** Text that did not parse, so that it is not parsed again for each site. */
   private unusable?: { bytes: Buffer; refusal: Refusal };
   private journal?: Journal<JournalLine>;
-  /** The rules that this process met, by the name of their API. */
-  private readonly revisions = new Map<string, Set<string>>();
+  private readonly revisions = new Revisions();
   private readonly editsMade = new EditsMade();
 
   constructor(private readonly file: string, private readonly project: Project, private readonly mode: Exclude<Mode, "off">) {}
@@ -52,8 +53,7 @@ export class Follower {
   }
 
   handle(sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
-    const { name: apiName, revision } = sighting.api;
-    this.revisions.set(apiName, (this.revisions.get(apiName) ?? new Set<string>()).add(revision));
+    this.revisions.note(sighting.api);
     if (this.mode === "log") return this.judge(this.look(), sighting, place, loaded);
     // Parsing is the slow part, and needs no lock.
     this.history ??= this.look();
@@ -95,15 +95,10 @@ export class Follower {
     }
   }
 
-  /** Two rules of one name in one process are two declarations, and not a rule that its author changed. */
-  private isRival({ api }: Sighting): true | undefined {
-    return (this.revisions.get(api.name)?.size ?? 0) > 1 || undefined;
-  }
-
   private judge(history: History, sighting: Sighting, place: Place, loaded: Loaded): Finding | undefined {
     const located = history.locate(sighting, place, loaded);
     if (typeof located !== "object") return history.sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
-    const { site } = history.add(located.use, withRuleResults(sighting, this.file, history.sheet.source.text), this.isRival(sighting));
+    const { site } = history.add(located.use, withRuleResults(sighting, this.file, history.sheet.source.text), this.revisions.hasRival(sighting.api));
     return history.sheet.findingOf(site, history.sheet.plan([site]));
   }
 
@@ -121,15 +116,14 @@ export class Follower {
     }
     if (typeof located !== "object") return this.look().sheet.isIgnoredAt(place) ? undefined : leftAlone(sighting, NOT_ON_A_USE);
 
-    const isRival = this.isRival(sighting);
+    const isRival = this.revisions.hasRival(sighting.api);
     const seen = withRuleResults(sighting, this.file, history.sheet.source.text);
     const { site, isNew } = history.add(located.use, seen, isRival);
     const plan = history.sheet.plan();
     const text = applyEdits(history.sheet.source.text, plan.edits);
     // Before the journal hears of it, or one bad edit would stand in the way of all the file's others.
     if (isNew && text !== disk.text && plan.edits.length <= WHOLE_FILE_CHECKS) verifyWhole(this.file, text);
-    const { api, access, entries, argumentCount } = seen;
-    if (isNew) turn.journal.append(turn.state, { seen: { api, access, entries, argumentCount }, at: located.offset, isRival });
+    if (isNew) turn.journal.append(turn.state, { seen: observationOf(seen), at: located.offset, isRival });
 
     const finding = history.sheet.findingOf(site, plan);
     try {

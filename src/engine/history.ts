@@ -7,7 +7,7 @@ import type { SourceOnDisk } from "../project/source-text";
 import type { Plan } from "../rules/template/plan";
 import type { Site, Use } from "../rules/template/site";
 import { applyEdits, originalOffset } from "../syntax/edits";
-import { lineStarts, offsetAt } from "../syntax/lines";
+import { lineStarts, offsetsOfFrame } from "../syntax/lines";
 import { Sheet } from "./sheet";
 
 export interface OriginLine {
@@ -145,11 +145,7 @@ export class History {
   }
 
   private locateIn({ text, starts, plan, edited }: View, sighting: Sighting, { line, column }: Place, isInDoubt: boolean): Located[] {
-    // Some hosts count a byte-order mark as a column and some do not.
-    const columns = line === 1 && text.startsWith("\uFEFF") ? [column, column + 1] : [column];
-    return columns.flatMap((each): Located[] => {
-      const position = offsetAt(starts, line, each);
-      if (position === undefined) return [];
+    return offsetsOfFrame(text, starts, line, column).flatMap((position): Located[] => {
       const offset = plan ? originalOffset(plan.splices, position) : position;
       if (offset === undefined) return sighting.api.keys.some((key) => text.slice(starts[line - 1], starts[line]).includes(key)) ? ["rewritten"] : [];
       const use = this.sheet.useAt(offset, sighting);

@@ -1,5 +1,5 @@
 // One name in the source can reach several deprecated members, as in `[cart, list].map((each) => each.old())`.
-import type { Observation } from "../model";
+import type { Api, Observation } from "../model";
 
 const OBSTACLE = "the site is mixed: its calls reach different deprecated members, which need different replacements; split it by receiver";
 
@@ -12,4 +12,17 @@ export function withRivalsRefused(observations: Observation[]): Observation[] {
 
 function editsOf({ entries }: Observation): string {
   return JSON.stringify(entries.map(({ from, to, replaceWith, set, imports, rule }) => [from, to, replaceWith, set, imports, rule?.name]));
+}
+
+/** Within one process or command, two rules of one name are two declarations, and not a rule that its author changed. */
+export class Revisions {
+  private readonly byName = new Map<string, Set<string>>();
+
+  note({ name, revision }: Api): void {
+    this.byName.set(name, (this.byName.get(name) ?? new Set<string>()).add(revision));
+  }
+
+  hasRival({ name }: Api): boolean {
+    return (this.byName.get(name)?.size ?? 0) > 1;
+  }
 }

@@ -10,7 +10,7 @@ import type { Modules, Site, Use } from "../rules/template/site";
 import { useAt } from "../rules/template/uses";
 import { isIgnoredLine } from "../syntax/comments";
 import { spell } from "../syntax/edits";
-import { offsetAt } from "../syntax/lines";
+import { offsetAt, shownPositionAt } from "../syntax/lines";
 import { parseWhole } from "../syntax/parse";
 import { withRivalsRefused } from "./rivals";
 
@@ -43,9 +43,10 @@ export class Sheet {
    * Returns the site as it now is, and whether it had not seen this kind of call yet.
    * `isRival` says that other rules of this name are still in force, so they are not earlier forms of this one.
    */
-  add(use: Use, { api, access, entries, argumentCount }: Observation, isRival = false): { site: Site; isNew: boolean } {
+  add(use: Use, sighted: Observation, isRival = false): { site: Site; isNew: boolean } {
+    const observation = observationOf(sighted);
+    const { api, access } = observation;
     const key = `${use.name.pos} ${access === "get" || access === "set"}`;
-    const observation = { api, access, entries, argumentCount };
     const known = this.byKey.get(key);
     const earlier = this.observed.get(key) ?? [];
     const written = JSON.stringify(observation);
@@ -79,9 +80,17 @@ export class Sheet {
     return { ...finding, status: "fixable", after, fix: { text, edits: alone.edits } };
   }
 
-  placeOf({ name }: Use): Place {
-    const { line, character } = this.tree.getLineAndCharacterOfPosition(name.getStart());
-    const mark = line === 0 && this.source.text.startsWith("\uFEFF") ? 1 : 0;
-    return { file: this.file, line: line + 1, column: character + 1 - mark };
+  placeOf(use: Use): Place {
+    return placeOfUse(this.file, use);
   }
+}
+
+export function placeOfUse(file: string, { name }: Use): Place {
+  const tree = name.getSourceFile();
+  return { file, ...shownPositionAt(tree.text, tree.getLineStarts(), name.getStart()) };
+}
+
+/** Without what a sighting adds, which differs from one process to the next. */
+export function observationOf({ api, access, entries, argumentCount }: Observation): Observation {
+  return { api, access, entries, argumentCount };
 }

@@ -9,7 +9,7 @@ import type { Project } from "../project/project";
 import type { Plan } from "../rules/template/plan";
 import type { Site } from "../rules/template/site";
 import { applyEdits, editedOffset } from "../syntax/edits";
-import { lineStarts, offsetAt, positionAt } from "../syntax/lines";
+import { lineStarts, markLength, offsetAt, shownPositionAt } from "../syntax/lines";
 import { verifyWhole } from "../syntax/verify";
 import type { Sheet } from "./sheet";
 import { obstacleOf } from "./triage";
@@ -104,11 +104,10 @@ export class Workspace {
   placeNow(place: Place): Place {
     const { sheet, written } = this.pages.get(place.file) ?? {};
     if (!sheet || !written) return place;
-    const mark = sheet.source.text.startsWith("\uFEFF") ? 1 : 0;
-    const offset = offsetAt(sheet.tree.getLineStarts(), place.line, place.column + (place.line === 1 ? mark : 0));
+    const { text } = sheet.source;
+    const offset = offsetAt(sheet.tree.getLineStarts(), place.line, place.column + (place.line === 1 ? markLength(text) : 0));
     if (offset === undefined) return place;
-    const { line, column } = positionAt(startsOf(written.plan, sheet), editedOffset(written.plan.splices, offset));
-    return { file: place.file, line, column: column - (line === 1 ? mark : 0) };
+    return { file: place.file, ...shownPositionAt(text, startsOf(written.plan, sheet), editedOffset(written.plan.splices, offset)) };
   }
 
   private attempt(page: Page, step: () => void): void {

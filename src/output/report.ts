@@ -1,6 +1,7 @@
 // The file that `--report` names.
 import path from "node:path";
 import type { Finding } from "../model";
+import { comparePlaces, compareText } from "./order";
 import { sarifLog } from "./sarif";
 import { writeWhole } from "./write-whole";
 
@@ -19,11 +20,10 @@ function relativeName(file: string, root: string): string {
   return path.relative(root, path.resolve(root, file)).split(path.sep).join("/");
 }
 
-/** By code unit, so that the order is the same in every locale. Findings without a place come last. */
+/** By the names that the report gives the files, so that the order is the same on every machine. */
 function sortedByPlace(findings: Finding[], root: string): Finding[] {
-  const compare = (one: string, other: string): number => Number(one > other) - Number(one < other);
   return findings
-    .map((finding) => ({ finding, name: finding.place ? relativeName(finding.place.file, root) : "\uFFFF", line: 0, column: 0, ...finding.place }))
-    .sort((a, b) => compare(a.name, b.name) || a.line - b.line || a.column - b.column || compare(a.finding.api.name, b.finding.api.name))
+    .map((finding) => ({ finding, place: finding.place && { ...finding.place, file: relativeName(finding.place.file, root) } }))
+    .sort((a, b) => comparePlaces(a.place, b.place) || compareText(a.finding.api.name, b.finding.api.name))
     .map(({ finding }) => finding);
 }

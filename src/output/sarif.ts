@@ -4,8 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { Edit, Finding, Status } from "../model";
 import { packageOf } from "../project/packages";
 import { nameInRoot } from "../project/project";
-import { lineStarts } from "../syntax/lines";
-import { firstIndex } from "../syntax/search";
+import { lineStarts, shownPositionAt } from "../syntax/lines";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ROOT_ID = "SRCROOT";
@@ -95,16 +94,9 @@ function regionFinder(): RegionFinder {
   let known = { text: "", starts: [0] };
   return (text, { start, end }) => {
     if (known.text !== text) known = { text, starts: lineStarts(text) };
-    const [from, to] = [positionOf(known, start), positionOf(known, end)];
+    const [from, to] = [shownPositionAt(text, known.starts, start), shownPositionAt(text, known.starts, end)];
     return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
   };
-}
-
-function positionOf({ text, starts }: { text: string; starts: number[] }, offset: number): { line: number; column: number } {
-  const line = firstIndex(starts, (start) => start > offset);
-  // A byte-order mark takes no column.
-  const start = line === 1 && text.startsWith("\uFEFF") ? 1 : (starts[line - 1] as number);
-  return { line, column: Math.max(offset - start, 0) + 1 };
 }
 
 function subjectOf({ name, isRule }: Finding["api"]): string {

@@ -1,4 +1,4 @@
-// The `.deprewriter` folder, and the only way that files get written.
+// The `.deprewriter` folder, and the only way that sources and the patch get written.
 import fs from "node:fs";
 import path from "node:path";
 import { threadId } from "node:worker_threads";

@@ -1,4 +1,5 @@
 // The counts that close a command, by API and by file.
+import { addTo } from "../lists";
 import type { Finding, Status } from "../model";
 import { nameInRoot } from "../project/project";
 import { printable } from "./terminal";
@@ -26,10 +27,7 @@ export function formatSummary(findings: readonly Finding[], root: string, colors
 /** The largest groups, and one row for all the others. */
 function groups(findings: readonly Finding[], nameOf: (finding: Finding) => string): [string, Finding[]][] {
   const byName = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const name = printable(nameOf(finding));
-    if (!byName.get(name)?.push(finding)) byName.set(name, [finding]);
-  }
+  for (const finding of findings) addTo(byName, printable(nameOf(finding)), finding);
   const rows = [...byName].sort(([a, many], [b, others]) => others.length - many.length || (a < b ? -1 : 1));
   if (rows.length <= MAX_ROWS) return rows;
   const rest = rows.slice(MAX_ROWS - 1);

@@ -1,6 +1,7 @@
 // Runs rules over a text one after another, and addresses all that they did to the original.
 import type ts from "typescript";
 import { Refusal, SyntaxRefusal, messageOf, refuse } from "../errors";
+import { addTo } from "../lists";
 import type { Edit } from "../model";
 import { applyEdits, inOrder } from "../syntax/edits";
 import { lineStarts, positionAt } from "../syntax/lines";
@@ -94,7 +95,7 @@ function remarksOn(edits: readonly RuleEdit[], text: string): Omit<Remark, "rule
   const bySite = new Map<number, RuleEdit[]>();
   for (const edit of edits) {
     const site = edit.site === undefined ? edit.start : edit.site;
-    if (site !== null && !bySite.get(site)?.push(edit)) bySite.set(site, [edit]);
+    if (site !== null) addTo(bySite, site, edit);
   }
   return [...bySite].map(([offset, own]) => {
     const start = Math.min(offset, (own[0] as Edit).start);

@@ -22,6 +22,23 @@ export function positionAt(starts: readonly number[], offset: number): { line: n
   return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
 }
 
+/** 1 for a text that starts with a byte-order mark, else 0. */
+export function markLength(text: string): number {
+  return text.startsWith("\uFEFF") ? 1 : 0;
+}
+
+/** A position as editors and reports give it: a byte-order mark takes no column. */
+export function shownPositionAt(text: string, starts: readonly number[], offset: number): { line: number; column: number } {
+  const { line, column } = positionAt(starts, offset);
+  return { line, column: line === 1 ? Math.max(1, column - markLength(text)) : column };
+}
+
+/** The offsets that a stack frame's position may mean: some hosts count a byte-order mark as a column and some do not. */
+export function offsetsOfFrame(text: string, starts: readonly number[], line: number, column: number): number[] {
+  const columns = line === 1 && markLength(text) > 0 ? [column, column + 1] : [column];
+  return columns.flatMap((each) => offsetAt(starts, line, each) ?? []);
+}
+
 /** The line end that the file uses around an offset. */
 export function lineEndNear(text: string, offset: number): string {
   const next = text.indexOf("\n", offset);

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { commentsIn } from "./comments";
 import type { Splice } from "./edits";
-import { indentAt, lineEndNear, startOfLine } from "./lines";
+import { indentAt, lineEndNear, markLength, startOfLine } from "./lines";
 import { endsOpen, joinsPreviousLine } from "./precedence";
 
 export interface ListChange {
@@ -46,7 +46,7 @@ export function removeStatement(statement: ts.Statement, textOf: TextOf = (other
   // The statements just above may be removed too, so any earlier one could come to stand before the next.
   if (!siblings || (next && joinsPreviousLine(textOf(next)) && siblings.slice(0, at).some(endsOpen))) return { start, end: statement.end, pieces: [";"] };
 
-  const lineStart = Math.max(startOfLine(text, start), text.startsWith("\uFEFF") ? 1 : 0);
+  const lineStart = Math.max(startOfLine(text, start), markLength(text));
   const rest = /^[ \t]*(\r?\n)?/.exec(text.slice(statement.end, statement.end + 200));
   const opensLine = text.slice(lineStart, start).trim() === "";
   if (opensLine && rest?.[1]) return { start: lineStart, end: statement.end + rest[0].length, pieces: [] };

@@ -7,7 +7,7 @@ import { requiredBy } from "./modules";
 import { isTypeScript } from "./parse";
 import { joinsPreviousLine } from "./precedence";
 import { named } from "./scopes";
-import { isInvocation, some, walk } from "./tree";
+import { isDirective, isInvocation, some, walk } from "./tree";
 
 const FILE_PRAGMA = /@(ts-(no)?check|flow|jsx|jest-|vitest-|license|file|module\b)|<reference |eslint-(disable(?!-)|env)|copyright|SPDX-|^\/\*!/i;
 
@@ -38,10 +38,6 @@ export function addImports(file: ts.SourceFile, imports: ReadonlyMap<string, rea
   // In a style without semicolons the anchor may own one that protects the next line; ours must then protect it too.
   const closed = isOpen ? written : lines.map((line) => `${line};`);
   return { start, end: start, pieces: [closed.map((line) => lineEnd + indentAt(text, anchor.getStart()) + line).join("")] };
-}
-
-function isDirective(statement: ts.Statement): boolean {
-  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
 function isImportLike(statement: ts.Statement): boolean {

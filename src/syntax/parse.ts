@@ -36,7 +36,7 @@ export function parseWhole(fileName: string, text: string): ts.SourceFile {
 }
 
 /** What stands before an expression that is parsed alone. */
-export const EXPRESSION_PREFIX = "async function* _() { (";
+const EXPRESSION_PREFIX = "async function* _() { (";
 
 /** The text as exactly one expression, in the language of `fileName`, or undefined. */
 export function parseExpression(fileName: string, text: string): ts.Expression | undefined {

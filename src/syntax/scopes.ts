@@ -1,5 +1,6 @@
 // Which declaration a name refers to, within one file.
 import ts from "typescript";
+import { addTo } from "../lists";
 import { walk, writerOf } from "./tree";
 
 export interface Binding {
@@ -79,7 +80,7 @@ function scopesOf(file: ts.SourceFile): FileScopes {
     if (!ts.isIdentifier(node)) return;
     const { text: name } = node;
     if (isReference(node)) {
-      if (!references.get(name)?.push(node)) references.set(name, [node]);
+      addTo(references, name, node);
       return;
     }
     const scope = declaringScope(node);

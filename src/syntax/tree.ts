@@ -1,5 +1,6 @@
 // Small questions about syntax trees.
 import ts from "typescript";
+import type { Span } from "./edits";
 import { firstIndex } from "./search";
 
 export type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
@@ -142,4 +143,21 @@ export function functionName(fn: ts.SignatureDeclaration): string | undefined {
 export function quote(node: ts.Node): string {
   const text = node.getText().replace(/\s+/g, " ");
   return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
+}
+
+export function isComma(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+export function isDirective(node: ts.Node): boolean {
+  return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+}
+
+/** What a class extends. */
+export function baseOf(type: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+export function spanOf(node: ts.Node): Span {
+  return { start: node.getStart(), end: node.end };
 }

@@ -1,6 +1,7 @@
 // The places in one file that spell a deprecated name the way its member is used.
 import ts from "typescript";
 import type { Access } from "../../declare/types";
+import { addTo } from "../../lists";
 import type { Entry } from "../../model";
 import { selectEntry } from "../../rules/template/select";
 import type { Modules, Use } from "../../rules/template/site";
@@ -25,7 +26,7 @@ export function keyOf({ use, target }: Candidate): string {
 
 export function candidatesIn(tree: ts.SourceFile, targets: Target[], modules: Modules): Candidate[] {
   const byName = new Map<string, Target[]>();
-  for (const target of targets) for (const key of target.api.keys) byName.set(key, [...(byName.get(key) ?? []), target]);
+  for (const target of targets) for (const key of target.api.keys) addTo(byName, key, target);
 
   const found: Candidate[] = [];
   const add = (use: Use | undefined, target: Target): void => {

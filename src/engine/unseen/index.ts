@@ -10,7 +10,7 @@ import { judge } from "../../rules/template/draft";
 import { nodeOf } from "../../rules/template/select";
 import { parse } from "../../syntax/parse";
 import type { HeadStart } from "../head-start";
-import { Sheet } from "../sheet";
+import { Sheet, placeOfUse } from "../sheet";
 import { obstacleOf } from "../triage";
 import { judgeBySyntax } from "./by-syntax";
 import { mayBeByTypes } from "./by-types";
@@ -105,13 +105,9 @@ export function findUnseen({ project, declared, sheets, alsoRan = [], fix, headS
 }
 
 function findingOf(file: string, { use, target, entries }: Candidate): Finding {
-  const tree = use.name.getSourceFile();
-  const { line, character } = tree.getLineAndCharacterOfPosition(use.name.getStart());
-  const mark = line === 0 && tree.text.startsWith("\uFEFF") ? 1 : 0;
-  const place = { file, line: line + 1, column: character + 1 - mark };
   // Where values decide between entries, no one entry's message is known to apply.
   const entry = entries.length === 1 ? entries[0] : undefined;
-  return { api: target.api, entry, place, status: "unseen", reason: NEVER_RAN, before: nodeOf(use).getText() };
+  return { api: target.api, entry, place: placeOfUse(file, use), status: "unseen", reason: NEVER_RAN, before: nodeOf(use).getText() };
 }
 
 /** A proven use that the rule would refuse stays unseen, so that `--unseen` never adds to what `--check` fails on. */

@@ -1,6 +1,7 @@
 // The smallest program that can answer for some files.
 import path from "node:path";
 import ts from "typescript";
+import { addTo } from "../../lists";
 import { foldersUp } from "../../project/packages";
 import { nameInRoot } from "../../project/project";
 import type { Subclasses } from "./subclasses";
@@ -43,8 +44,7 @@ export function groupedByConfig<Item extends { file: string }>(items: Item[], ro
   for (const item of items) {
     const folder = path.dirname(item.file);
     if (!configs.has(folder)) configs.set(folder, configAbove(folder, root));
-    const config = configs.get(folder);
-    if (!groups.get(config)?.push(item)) groups.set(config, [item]);
+    addTo(groups, configs.get(folder), item);
   }
   return groups;
 }

@@ -4,7 +4,7 @@ import { readSource } from "../../project/source-text";
 import { useOf } from "../../rules/template/uses";
 import { parse } from "../../syntax/parse";
 import { bindingOf } from "../../syntax/scopes";
-import { isAssignment, isMemberAccess, nameToken, unwrap, walk } from "../../syntax/tree";
+import { baseOf, isAssignment, isMemberAccess, nameToken, unwrap, walk } from "../../syntax/tree";
 import { obstacleOf } from "../triage";
 
 export interface Subclasses {
@@ -46,7 +46,7 @@ function subclassesIn(file: string): Subclass[] {
     if (!text.includes("extends")) return [];
     walk(parse(file, text), (node) => {
       if (!ts.isClassLike(node)) return;
-      const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+      const base = baseOf(node);
       if (base) found.push({ name: (ts.getNameOfDeclaration(node) as ts.Identifier | undefined)?.text, base: baseName(unwrap(base)), members: membersOf(node) });
     });
   } catch (error) {

@@ -1,6 +1,7 @@
 // Jest sends its config to workers as JSON, so a worker gets at rule objects by evaluating the config again.
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../../errors";
+import { addTo } from "../../lists";
 import { isRule } from "../../rules/rule";
 import { noteOrigin } from "../in-memory/rule-identity";
 
@@ -15,7 +16,7 @@ const lists = new Map<string, unknown[][]>();
 export function deposit(list: unknown[], boundary: (...args: never[]) => unknown): Ticket {
   const file = callerOf(boundary);
   noteOrigin(list.filter(isRule), file);
-  lists.set(file, [...lists.get(file) ?? [], list]);
+  addTo(lists, file, list);
   return { file, call: (lists.get(file)?.length ?? 0) - 1 };
 }
 

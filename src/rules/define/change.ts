@@ -1,7 +1,8 @@
 // What a rule asks for, before the changes within it and around it are known.
 import type ts from "typescript";
 import type { Span } from "../../syntax/edits";
-import { isSlot, spanOf } from "../template/keep-comments";
+import { spanOf } from "../../syntax/tree";
+import { isSlot } from "../template/site";
 import type { Part } from "../template/site";
 import type { List } from "./lists";
 

@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Span } from "../../syntax/edits";
 import { indentAt, startOfLine } from "../../syntax/lines";
 import { editList, removeStatement } from "../../syntax/list-edits";
-import { spanOf } from "../template/keep-comments";
+import { spanOf } from "../../syntax/tree";
 import type { Change, Request } from "./change";
 import { hasCommas, listAround } from "./lists";
 import { nodesAtPath, targetAt } from "./paths";

@@ -2,8 +2,7 @@
 import ts from "typescript";
 import type { Span } from "../../syntax/edits";
 import { isList, isNode, nodesIn } from "../../syntax/query/fields";
-import { quote } from "../../syntax/tree";
-import { spanOf } from "../template/keep-comments";
+import { quote, spanOf } from "../../syntax/tree";
 import type { Part } from "../template/site";
 import { contains } from "./change";
 import { reindent } from "./indentation";

@@ -1,8 +1,7 @@
 // Adds whole statements, members and properties, each on a line of its own where its neighbours are.
 import ts from "typescript";
-import { indentAt, lineEndNear, startOfLine } from "../../syntax/lines";
-import { quote } from "../../syntax/tree";
-import { spanOf } from "../template/keep-comments";
+import { indentAt, lineEndNear, markLength, startOfLine } from "../../syntax/lines";
+import { isDirective, quote, spanOf } from "../../syntax/tree";
 import type { Part } from "../template/site";
 import type { Request } from "./change";
 import { fillTemplate } from "./fill-template";
@@ -31,7 +30,7 @@ export function insertInside(node: ts.Node, side: Side, template: string): Reque
   const list = bodyOf(node);
   if (!list) throw new MatchRefusal(`${quote(node)} has no braces to insert between`);
   // "use strict" counts only at the top.
-  const first = list.items.find((item) => !(ts.isExpressionStatement(item) && ts.isStringLiteral(item.expression)));
+  const first = list.items.find((item) => !isDirective(item));
   if (side === "before" && first) return besideItem(node, first, list, side, template);
   const last = list.items.at(-1);
   return last ? besideItem(node, last, list, "after", template) : intoEmpty(node, list, side, template);
@@ -107,5 +106,5 @@ function topLineOf(item: ts.Node): number {
     if (isHeader || /\n\s*\n/.test(text.slice(end, top)) || text.slice(startOfLine(text, pos), pos).trim() !== "") break;
     top = pos;
   }
-  return Math.max(startOfLine(text, top), text.startsWith("\uFEFF") ? 1 : 0);
+  return Math.max(startOfLine(text, top), markLength(text));
 }

@@ -6,8 +6,7 @@ import { fieldAt, isList, isNode, nodesIn } from "../../syntax/query/fields";
 import type { Field } from "../../syntax/query/fields";
 import { nameOfKind } from "../../syntax/query/kinds";
 import { isReference } from "../../syntax/scopes";
-import { quote } from "../../syntax/tree";
-import { spanOf } from "../template/keep-comments";
+import { quote, spanOf } from "../../syntax/tree";
 import { MatchRefusal } from "./run";
 
 /** Punctuation that the tree has no field for. Synvert calls a property's colon `semicolon`. */
@@ -40,12 +39,10 @@ export interface Target extends Span {
   owner: ts.Node;
   /** Whether the range is exactly the owner. */
   isWhole: boolean;
-  /** The nodes in it: none for an empty list. */
-  nodes: ts.Node[];
 }
 
 export function targetOf(node: ts.Node): Target {
-  return { ...spanOf(node), owner: node, isWhole: true, nodes: [node] };
+  return { ...spanOf(node), owner: node, isWhole: true };
 }
 
 /** The range from the first to the last of the children that `paths` lead to. */
@@ -55,11 +52,11 @@ export function targetAt(start: ts.Node, paths: readonly string[]): Target {
   if (!first) {
     const at = paths.map((path) => (follow(start, path) as ts.NodeArray<ts.Node> | undefined)?.pos).find((pos) => pos !== undefined);
     if (at === undefined) throw new MatchRefusal(`${quote(start)} has no ${paths.join(" or ")}`);
-    return { start: at, end: at, owner: start, isWhole: false, nodes };
+    return { start: at, end: at, owner: start, isWhole: false };
   }
   if (nodes.length === 1 && !paths.some((path) => isList(follow(start, path)))) return targetOf(first);
   const end = nodes.reduce((last, node) => Math.max(last, node.end), 0);
-  return { start: first.getStart(), end, owner: ts.findAncestor(first.parent, (node) => node.end >= end) ?? first, isWhole: false, nodes };
+  return { start: first.getStart(), end, owner: ts.findAncestor(first.parent, (node) => node.end >= end) ?? first, isWhole: false };
 }
 
 /** Whether a node is evaluated, unlike a member's name or a spread. */

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isTypeScript } from "../../syntax/parse";
 import { needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
-import { calleeOf, invocationOf, isAssignment, isInvocation, isMemberAccess, isUpdate, isValueUnused, unwrap, withWrappers, writerOf } from "../../syntax/tree";
+import { calleeOf, invocationOf, isAssignment, isComma, isInvocation, isMemberAccess, isUpdate, isValueUnused, unwrap, withWrappers, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import type { Edit } from "../../model";
 import { HELPERS } from "./names";
@@ -120,10 +120,6 @@ function isInNewCallee(access: ts.Node): boolean {
   let next = linkAfter(access);
   while (next && !ts.isCallExpression(next) && !ts.isNewExpression(next)) next = linkAfter(next);
   return next !== undefined && ts.isNewExpression(next);
-}
-
-function isComma(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === K.CommaToken;
 }
 
 function isTyped(node: ts.Node): boolean {

@@ -1,9 +1,9 @@
 // Where tsc would lose type information if a read were wrapped in a call.
 import ts from "typescript";
-import { invocationOf, isMemberAccess, isShortCircuit, walk, withWrappers, writerOf } from "../../syntax/tree";
+import { baseOf, invocationOf, isMemberAccess, isShortCircuit, walk, withWrappers, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import { branchesOn, isEquality } from "./probes";
-import { baseOf, fieldOf, thisOwnerOf } from "./receiver";
+import { fieldOf, thisOwnerOf } from "./receiver";
 
 const narrowedFields = new WeakMap<ts.SourceFile, Set<string>>();
 

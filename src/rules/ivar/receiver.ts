@@ -1,7 +1,7 @@
 // What `this` stands for at a place, and which fields its class declares.
 import ts from "typescript";
 import { bindingOf } from "../../syntax/scopes";
-import { isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
+import { baseOf, isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
 
 export function isThis(node: ts.Expression): boolean {
   return unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
@@ -80,8 +80,4 @@ function documentedFields(type: ts.ClassLikeDeclaration): string[] {
 
 function declarationsOf(name: ts.Expression): ts.Node[] {
   return (ts.isIdentifier(name) && bindingOf(name)?.declarations.map(({ parent }) => parent)) || [];
-}
-
-export function baseOf(type: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  return type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 }

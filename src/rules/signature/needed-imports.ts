@@ -1,5 +1,6 @@
 // Most imports have no bearing on a file's annotations. Leaving them out keeps programs small and cached results valid.
 import ts from "typescript";
+import { addTo } from "../../lists";
 import { isTypeScript } from "../../syntax/parse";
 import { walk } from "../../syntax/tree";
 
@@ -13,7 +14,7 @@ export function importsBehindAnnotations(file: ts.SourceFile): (specifier: ts.St
     const { name } = node as ts.NamedDeclaration;
     if (!name || !ts.isIdentifier(name) || ts.isExpression(node) || ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node)) return;
     const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
-    if (!declarations.get(name.text)?.push(declaration)) declarations.set(name.text, [declaration]);
+    addTo(declarations, name.text, declaration);
   });
 
   const needed = new Set<ts.Node | undefined>();

@@ -1,7 +1,7 @@
 // Puts checks into a function. Each edit covers what an earlier application left there, so that it is brought up to date.
 import ts from "typescript";
 import { endsOpen, needsSemicolonAfter } from "../../syntax/precedence";
-import { walk } from "../../syntax/tree";
+import { isComma, isDirective, walk } from "../../syntax/tree";
 import type { RuleEdit } from "../rule";
 import { nameOf, parameterChecks, resultChecks } from "./annotations";
 import type { Context, Implementation, Wrapping } from "./annotations";
@@ -47,7 +47,7 @@ export function placeChecks(fn: Implementation, context: Context, placed: Placed
 
   const current = new Set<ts.Node>();
   const lead = (block: ts.Block, calls: readonly string[]): void => {
-    const directives = block === body ? leading(block.statements, (node) => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression)) : [];
+    const directives = block === body ? leading(block.statements, isDirective) : [];
     const earlier = leading(block.statements.slice(directives.length), (node) => isCheckStatement(node) && !isEndCheck(node) && node.getFullText().trimStart() === node.getText());
     const last = directives.at(-1);
     const start = last?.end ?? block.getStart() + 1;
@@ -106,10 +106,6 @@ function afterChecks(body: ts.Expression): ts.Expression {
   if (!ts.isParenthesizedExpression(body) || !isComma(body.expression)) return body;
   const areChecks = (node: ts.Expression): boolean => (isComma(node) ? areChecks(node.left) && isCheck(node.right) : isCheck(node));
   return areChecks(body.expression.left) ? body.expression.right : body;
-}
-
-function isComma(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }
 
 function isCheck(node: ts.Node): node is ts.CallExpression {

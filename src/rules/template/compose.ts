@@ -8,7 +8,7 @@ import { parseExpression } from "../../syntax/parse";
 import { needsParentheses, needsSemicolonAfter, needsSemicolonBefore, wouldFuse } from "../../syntax/precedence";
 import { firstIndex } from "../../syntax/search";
 import { invocationOf, isInvocation, isMemberAccess, unwrap } from "../../syntax/tree";
-import { isSlot } from "./keep-comments";
+import { isSlot } from "./site";
 import type { Draft, Slot } from "./site";
 
 // Nested templates that each repeat a value double it at every level.

@@ -1,5 +1,6 @@
 // Brings a file's imports in line with its edits: adds what they need, removes what they took the last use of.
 import ts from "typescript";
+import { addTo } from "../../lists";
 import { spell } from "../../syntax/edits";
 import type { Splice } from "../../syntax/edits";
 import { runsBefore } from "../../syntax/hoisting";
@@ -27,7 +28,7 @@ export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], mod
     changes.set(item.parent as List, change);
     return change;
   };
-  const add = (item: ts.Node, text: string): void => void changeOf(item).added.set(item, [...(changeOf(item).added.get(item) ?? []), text]);
+  const add = (item: ts.Node, text: string): void => addTo(changeOf(item).added, item, text);
 
   const fresh = new Map<string, string[]>();
   const declared = new Map<ts.Node, Set<string>>();
@@ -40,7 +41,7 @@ export function importSplices(file: ts.SourceFile, drafts: readonly Draft[], mod
       const item = need.beside ? constantDeclaration(need.beside) : lastImportedFrom(file, need.module, drafts.filter(({ mentions }) => mentions.includes(need.name)));
       if (item) add(item, ts.isVariableDeclaration(item) ? redeclared(item, need.name) : need.name);
       else if (!need.beside) {
-        fresh.set(need.module, [...(fresh.get(need.module) ?? []), need.name]);
+        addTo(fresh, need.module, need.name);
         neededAt = Math.min(neededAt, start);
       }
     }

@@ -5,7 +5,9 @@ import { commentsIn } from "../../syntax/comments";
 import type { Comment } from "../../syntax/comments";
 import type { Piece, Span } from "../../syntax/edits";
 import { breaksLine, indentAt, lineEndNear } from "../../syntax/lines";
+import { spanOf } from "../../syntax/tree";
 import { operandsOf } from "./fill";
+import { isSlot } from "./site";
 import type { Part, Slot, Use } from "./site";
 
 export function keepComments(laidOut: Part[], use: Use, node: ts.Expression): Part[] {
@@ -40,14 +42,6 @@ export function placeComments(laidOut: Part[], loose: Comment[], values: ts.Expr
     }
   }
   return withHomeless(parts.flatMap(commaFirst), homeless, spansLines, node);
-}
-
-export function isSlot(part: Part | undefined): part is Slot {
-  return typeof part === "object" && "value" in part;
-}
-
-export function spanOf(node: ts.Node): Span {
-  return { start: node.getStart(), end: node.end };
 }
 
 function gapsBetween(covered: Span[], whole: Span): Span[] {
