@@ -7,7 +7,7 @@ import type { Rule } from "../../../rules/rule";
 import { runRules } from "../../../rules/run-rules";
 import { signature } from "../../../rules/signature";
 import { planFile } from "../../../rules/template/plan";
-import { nodeOf } from "../../../rules/template/select";
+import { nodeOf, selectEntry } from "../../../rules/template/select";
 import type { Use } from "../../../rules/template/site";
 import { applyEdits } from "../../../syntax/edits";
 import { hunksOf } from "../../../syntax/hunks";
@@ -51,11 +51,11 @@ function applyTemplate(file: ts.SourceFile, uses: Use[], entry: Entry, state: St
   const sites = uses.map((use) => siteOf(use, entry, state));
   const { edits, verdictOf } = planFile(file, sites, ANY_MODULES);
   parseWhole(state.file, applyEdits(state.code, edits));
-  const silence = `${entry.from ? "`from` does not select it, or " : ""}a comment silences it`;
+  const isSilenced = (use: Use): boolean => selectEntry(siteOf(use, { ...entry, from: undefined }, state)).selected.length === 0;
   const notes = sites.map((site): Outcome["notes"][number] => {
     const place = { offset: site.use.name.getStart(), excerpt: excerptOf((site.use.writer ?? nodeOf(site.use)).getText()) };
     const verdict = verdictOf(site);
-    if (!verdict) return { ...place, status: "skipped", reason: silence };
+    if (!verdict) return { ...place, status: "skipped", reason: isSilenced(site.use) ? "a comment silences it" : "`from` does not select it" };
     return { ...place, status: verdict.draft ? "edited" : "refused", reason: verdict.reason };
   });
   return { edits, notes };
