@@ -71,17 +71,13 @@ export class Sheet {
     const { text } = this.source;
     const node = verdict.draft?.node ?? nodeOf(site.use);
     const [start, end] = [node.getStart(), node.end];
-    const finding = { api: (site.observations[0] as Observation).api, entry: verdict.entry, place: this.placeOf(site.use), before: text.slice(start, end) };
+    const finding = { api: (site.observations[0] as Observation).api, entry: verdict.entry, place: placeOfUse(this.file, site.use), before: text.slice(start, end) };
     if (verdict.reason !== undefined) return { ...finding, status: "manual", reason: verdict.reason };
 
     const alone = this.plan([site]);
     const own = alone.splices.find((splice) => splice.start === verdict.draft?.start && splice.end === verdict.draft.end);
     const after = own && spell(text, [{ start, end: own.start }, ...own.pieces, { start: own.end, end }]);
     return { ...finding, status: "fixable", after, fix: { text, edits: alone.edits } };
-  }
-
-  placeOf(use: Use): Place {
-    return placeOfUse(this.file, use);
   }
 }
 

@@ -23,11 +23,11 @@ export interface Template {
 const MAX_CACHED = 500;
 const compiled = new Map<string, Template>();
 
-export function compileTemplate(source: string, fields?: readonly string[] | null): Template {
+export function compileTemplate(source: string): Template {
   const known = compiled.get(source);
   if (known) return known;
 
-  const { code, paths } = skeletonOf(source, fields);
+  const { code, paths } = skeletonOf(source);
   const root = parseCode(code);
   if (!root) throw new TemplateError(`the template \`${source}\` does not parse as an expression`);
   const holes: Hole[] = [];

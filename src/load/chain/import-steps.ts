@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { errorCode } from "../../errors";
 import type { LoadResult } from "../module-trailer";
 import type { Answer, Question } from "./answer-import";
+import { TYPESCRIPT_FILE } from "./other-loaders";
 
 export interface Context {
   conditions?: Iterable<string>;
@@ -65,7 +66,7 @@ function* throughOtherLoaders(url: string, context: Context, next: Next, source:
     if (errorCode(error) !== "ERR_UNKNOWN_FILE_EXTENSION") throw error;
     // A TypeScript loader that only hooks `require`, such as ts-node/register.
     if (url === entryUrl && /\.(c?ts|tsx)$/.test(url)) return { format: "commonjs", shortCircuit: true };
-    if (source === undefined || /\.([cm]?ts|tsx)$/.test(url)) throw error;
+    if (source === undefined || TYPESCRIPT_FILE.test(url)) throw error;
     return { format: "module", source, shortCircuit: true };
   }
 }
