@@ -6,6 +6,7 @@ import { findUnseen } from "../engine/unseen";
 import { Workspace } from "../engine/workspace";
 import type { Finding } from "../model";
 import type { Recording } from "../output/recording";
+import { openProject } from "../project/project";
 import type { Project } from "../project/project";
 import { createProgress } from "./progress";
 import { writeVerified } from "./verify";
@@ -19,7 +20,10 @@ export interface Migration {
   headStart?: HeadStart;
 }
 
-export async function migrate({ declared, sightings }: Recording, { project, mode, fixesUnseen, verification, headStart }: Migration): Promise<{ findings: Finding[]; notice?: string }> {
+export async function migrate({ declared, sightings, selections }: Recording, { project: whole, mode, fixesUnseen, verification, headStart }: Migration): Promise<{ findings: Finding[]; notice?: string }> {
+  // A file that one process left out may have had calls that nobody saw, so it is left out for all.
+  const parts = selections.map((selection) => openProject(whole.root, selection));
+  const project = { ...whole, selects: (file: string): boolean => parts.every((part) => part.selects(file)) };
   const progress = createProgress();
   try {
     const { sheets, loose } = gather(sightings, project, mode === "diff", (done, all) => progress.count("reading files", done, all), headStart);

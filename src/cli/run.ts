@@ -5,7 +5,7 @@ import type { Mode } from "../declare/types";
 import type { HeadStart } from "../engine/head-start";
 import { messageOf } from "../errors";
 import { joinRuleNames } from "../load/rule-list";
-import { RECORD_VARIABLE, readRecording } from "../output/recording";
+import { NOWHERE, RECORD_VARIABLE, readRecording } from "../output/recording";
 import type { Recording } from "../output/recording";
 import { openProject } from "../project/project";
 import type { Project } from "../project/project";
@@ -68,7 +68,7 @@ export async function execute(args: string[]): Promise<number> {
       mode: verifies && hasFailed ? "log" : mode,
       fixesUnseen: options.unseen,
       headStart,
-      verification: verifies ? { command, env: { ...env, DEPREWRITER: "off" }, milliseconds: ending.milliseconds, interruption } : undefined,
+      verification: verifies ? { command, env: { ...env, DEPREWRITER: "off", [RECORD_VARIABLE]: NOWHERE }, milliseconds: ending.milliseconds, interruption } : undefined,
     });
   interruption.release();
 

@@ -72,7 +72,7 @@ export function isBuiltIn(frame: Frame): boolean {
 function indirectCaller(top: Frame, frames: Frame[], formatted: () => Frame[]): Caller {
   const nearest = (list: Frame[]): Place | undefined => list.filter((frame) => !frame.isEval()).map(placeOf).find(Boolean);
   const obstacle = isBuiltIn(top)
-    ? "it was passed as a callback, so there is no call to edit; pass its replacement"
+    ? "it was passed as a callback, or wrapped by the runtime (as by util.deprecate), so the call is not yours to edit; pass its replacement"
     : "the call is in evaluated code (eval, vm, node -e or a REPL), which has no file to edit";
   return { place: nearest(formatted()) ?? nearest(frames), obstacle };
 }

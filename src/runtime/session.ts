@@ -40,7 +40,7 @@ export class Session {
       this.say("warn", `${JSON.stringify(requestedMode)} is not a mode, so "log" is used; the modes are off, log, diff and rewrite`);
     }
     const wantsSampling = options.sample ?? parseMode(process.env.DEPREWRITER_SAMPLE ?? "") !== "off";
-    this.isSampling = wantsSampling && mode === "log";
+    this.isSampling = wantsSampling && mode === "log" && this.recordIn === undefined;
     // A call that was not looked at could be the one that makes a site mixed.
     if (wantsSampling && (mode === "diff" || mode === "rewrite")) this.say("warn", `sampling works in log mode only, so in ${mode} mode every call is looked at`);
     const settings = JSON.stringify([mode, options.root, options.patchFile, options.include, options.exclude]);
@@ -54,6 +54,8 @@ export class Session {
       this.registry.mode = "off";
       throw new TypeError(`switched off, because root and patchFile must be paths, and include and exclude globs (${messageOf(error)})`, { cause: error });
     }
+    const { include, exclude } = options;
+    if (this.recordIn !== undefined && (include ?? exclude)) record(this.recordIn, { selection: { root: this.project.root, include, exclude } });
     if (mode === "diff" && this.recordIn === undefined) (require("../output/patch-file") as typeof import("../output/patch-file")).dropStaleParts(this.project);
   }
 

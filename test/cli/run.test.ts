@@ -104,3 +104,13 @@ it("sets rules up in memory, for code that is computed for eval too, and adds no
   expect(await project.run(`${CLI} run --rules ivar -- node app.cjs`)).toEqual({ status: 0, stdout: "UndefinedFieldError\n", stderr: "" });
   expect(project.read("app.cjs")).toBe(source);
 });
+
+it("neither lists nor edits a file that the program excludes, and edits only by its own mode", async () => {
+  const vendored = program('list.unshift("a");', 'const never = () => list.unshift("b");');
+  const shared = 'for (const each of [list, []]) each.unshift("c");';
+  const source = program('require("deprewriter").configure({ mode: "rewrite", exclude: "vendor" });', 'require("./vendor/a.cjs");', 'list.unshift("d");', shared);
+  const project = createProject({ "app.cjs": source, "vendor/a.cjs": vendored });
+  const { stderr } = await project.run(`${CLI} run --mode rewrite --unseen -- node app.cjs`);
+  expect([project.read("app.cjs"), project.read("vendor/a.cjs")]).toEqual([migrated(source), vendored]);
+  expect(stderr).not.toContain("vendor/a.cjs");
+});
