@@ -30,7 +30,7 @@ it("keeps a file that was changed since, restores the others, and can be tried a
   const { status, stderr } = await project.attempt(`${CLI} undo`);
   expect([status, project.read("b.cjs")]).toEqual([1, `${migrated(source)}// mine\n`]);
   expect(project.read("a.cjs")).toContain("unshift");
-  expect(project.read(/earlier text is in (.*)/.exec(stderr)![1])).toBe(source);
+  expect(project.read(/earlier text is in (.*)/.exec(stderr)?.[1])).toBe(source);
 
   project.write({ "b.cjs": migrated(source) });
   await project.run(`${CLI} undo`);
