@@ -68,7 +68,7 @@ test("a kill in the middle of a write leaves the file whole, and the next run cl
 
   await project.run("node app.cjs", REWRITE);
   expect(project.read("app.cjs")).toBe(migrated(source));
-  expect(fs.readdirSync(project.path(".deprewriter"))).toEqual([".gitignore", "format", "rewrite"]);
+  expect(fs.readdirSync(project.path(".deprewriter"))).toEqual([".gitignore", "format", "rewrite", "undo"]);
 });
 
 test("a worker that is terminated with the lock does not block its process", async () => {
