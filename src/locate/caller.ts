@@ -94,7 +94,9 @@ function inScript(script: Script, raw: Place, formatted: () => Frame | undefined
   if (script.untransformed) return { place: raw, loaded: { kind: "hash", hash: script.hash } };
 
   const shown = placeOf(formatted());
-  if (shown && (shown.file !== raw.file || shown.line !== raw.line || shown.column !== raw.column)) {
+  // With no map, Jest still shifts the first line's columns, by the length of a wrapper that is not the one it uses.
+  const isShifted = shown?.file === raw.file && shown.line === 1 && raw.line === 1 && "JEST_WORKER_ID" in process.env;
+  if (shown && !isShifted && (shown.file !== raw.file || shown.line !== raw.line || shown.column !== raw.column)) {
     // Vitest's workers run text that its main process read, maybe before they started.
     const inDoubt = script.changedAt >= STARTED || "VITEST_WORKER_ID" in process.env;
     const content = inDoubt ? inlineMapOf(script)?.contentOf(shown.file) : undefined;
@@ -104,25 +106,27 @@ function inScript(script: Script, raw: Place, formatted: () => Frame | undefined
 
   // The host mapped nothing, so look at what it loaded.
   const map = inlineMapOf(script);
+  const [, wrapper, wrapped] = JEST_WRAPPER.exec(script.inspected?.text ?? "") ?? [];
+  const shift = raw.line === 1 && wrapper ? wrapper.length + (script.inspected?.startColumn ?? 0) : 0;
+  const inner = { ...raw, column: raw.column - shift };
   if (map) {
-    const place = map.trace(raw.line, raw.column) ?? refuse("the source map has no entry for this call");
+    const place = map.trace(inner.line, inner.column) ?? refuse("the source map has no entry for this call");
     return { place, loaded: byContent(map.contentOf(place.file)) ?? since };
   }
-  return unmapped(script, raw);
+  return unmapped(script, inner, wrapped);
 }
 
-function unmapped({ file, hash = "", inspected, changedAt }: Script, raw: Place): Located {
+/** `wrapped` is the file's part of the script, when the host put a wrapper around it. */
+function unmapped({ file, hash = "", inspected, changedAt }: Script, raw: Place, wrapped: string | undefined): Located {
   // Node strips types by blanking them, which keeps every position.
   if (inspected && /\.[cm]?ts$/.test(file) && /\n\/\/# sourceURL=.+$/.test(inspected.text)) return { place: raw, loaded: { kind: "since", time: STARTED } };
 
-  const [, wrapper, wrapped] = JEST_WRAPPER.exec(inspected?.text ?? "") ?? [];
   const loadedHash = wrapped === undefined ? hash : hashOf(wrapped);
   // A file that changed after it was loaded explains the difference, and its history may still know that text.
   if (changedAt < STARTED && !scriptHashes(readSource(file).text).includes(loadedHash)) {
     refuse('the file was transformed without a source map, so the position is not its own; turn source maps on (for ts-jest, "sourceMap": true in tsconfig.json)');
   }
-  const shift = raw.line === 1 && wrapper ? wrapper.length + (inspected?.startColumn ?? 0) : 0;
-  return { place: { ...raw, column: raw.column - shift }, loaded: { kind: "hash", hash: loadedHash } };
+  return { place: raw, loaded: { kind: "hash", hash: loadedHash } };
 }
 
 function inlineMapOf(script: Script): SourceMap | undefined {

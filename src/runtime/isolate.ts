@@ -16,9 +16,13 @@ export function isolated<Result>(work: () => Result): Result {
   const mocks = originals.filter(({ owner, key, value }) => owner[key] !== value).map((member) => ({ ...member, mock: member.owner[member.key] }));
   for (const { owner, key, value } of mocks) Reflect.set(owner, key, value);
   const restoreLastMatch = saveLastMatch();
+  // What the program added to every object would turn up in each for-in loop of our dependencies.
+  const additions = Object.keys(Object.prototype);
+  for (const key of additions) Reflect.defineProperty(Object.prototype, key, { enumerable: false });
   try {
     return work();
   } finally {
+    for (const key of additions) Reflect.defineProperty(Object.prototype, key, { enumerable: true });
     restoreLastMatch();
     for (const { owner, key, mock } of mocks) Reflect.set(owner, key, mock);
   }

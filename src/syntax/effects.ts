@@ -1,6 +1,7 @@
 // What evaluating an expression may do and what it depends on. Assumed: reading a property, and
 // converting a value to a primitive, change nothing.
 import ts from "typescript";
+import { mayRunActiveGetter } from "./getters";
 import { isSetBefore } from "./hoisting";
 import { bindingOf, isReference, isVar, ownerOf, rootDeclaration, writesTo } from "./scopes";
 import type { Binding } from "./scopes";
@@ -39,7 +40,7 @@ export function effectsOf(expression: ts.Node): Effects {
       if (node.name && ts.isComputedPropertyName(node.name)) noteCode(effects, node);
       return false;
     }
-    if (runsCode(node)) noteCode(effects, node);
+    if (runsCode(node) || mayRunActiveGetter(node)) noteCode(effects, node);
     else if (isAssignment(node)) noteWrite(effects, node, node.left);
     else if (isUpdate(node)) noteWrite(effects, node, node.operand);
     else if (ts.isDeleteExpression(node)) noteWrite(effects, node, node.expression);

@@ -67,6 +67,8 @@ describe("a call that only looks direct", () => {
     'bound.unshift("a");',
     "const borrower = { titles: [], unshift: list.unshift, prepend: () => 0 };",
     'borrower.unshift("b");',
+    "const sly = { unshift: Function.prototype.bind.call(list.unshift, list) };",
+    'sly.unshift("c");',
   );
 
   it("is left alone", async () => {
@@ -110,6 +112,18 @@ it("finds a deprecated value under the name that it is exported as", async () =>
 it("keeps RegExp.$1 and its kin", async () => {
   const { result } = await migrate(program('/(b+)(x)?(c)/.test("abbcd");', 'list.unshift("a");', "console.log(RegExp.$1, RegExp.$2, RegExp.$3, RegExp.lastMatch, RegExp.leftContext, RegExp.lastParen);"));
   expect(result).toContain("list.prepend");
+});
+
+it("works in a program that adds to every object, and leaves that enumerable", async () => {
+  const { result } = await migrate(program("Object.prototype.extra = 1;", 'list.unshift("a");', "for (const key in {}) console.log(key);"));
+  expect(result).toContain("list.prepend");
+});
+
+it("finds a call on the first line of a file that Jest does not transform", async () => {
+  const source = `${program().trim()} [].unshift(0); list.unshift("a"); [].unshift(1);\nit("runs", () => {});\n`;
+  const project = createProject({ "app.test.js": source, "jest.config.json": '{ "transform": {} }' });
+  await project.run("jest", REWRITE);
+  expect(project.read("app.test.js")).toBe(source.replace("list.unshift", "list.prepend"));
 });
 
 it("keeps a class's private statics and its instances' constructor", async () => {

@@ -20,6 +20,7 @@ export function checkReceiver(use: Use, member: string, entry: Entry, { api }: O
   checkNotWithin(use, member);
   const { receiver } = use;
   if (!receiver) return;
+  if (holdsBound(receiver, use.key)) refuse("it is called through bind(); change the place where it is bound");
   if (entry.receiverFit === "lacks") refuse(`the object that it was called on has no \`${member}\``);
   if (entry.receiverFit === "differs") refuse(`the object that it was called on has a \`${member}\` of its own, which is not the replacement`);
   if (entry.receiverFit === "overrides") refuse(`the object that it was called on overrides \`${member}\`, which the old call does not reach`);
@@ -31,7 +32,7 @@ export function checkReceiver(use: Use, member: string, entry: Entry, { api }: O
     const [first] = path.keys;
     const isOffered = first === undefined ? modules.offers(path.specifier, use.key, member, api, entry.onTarget !== undefined) : entry.onTarget !== undefined;
     if (!isOffered) refuse(`"${path.specifier}" does not export the replacement \`${member}\`; import it from where it is defined`);
-  } else if (entry.receiverFit !== "fits" && !literalHas(receiver, member)) {
+  } else if (entry.receiverFit !== "fits" && !literalMember(receiver, member)) {
     refuse(`nothing shows that ${quote(receiver)} also has \`${member}\``);
   }
 }
@@ -62,9 +63,16 @@ function checkNotWithin(use: Use, member: string): void {
   }
 }
 
-function literalHas(receiver: ts.Expression, member: string): boolean {
+/** The member of the object literal that a constant holds. */
+function literalMember(receiver: ts.Expression, member: string): ts.ObjectLiteralElementLike | undefined {
   const variable = unwrap(receiver);
   const declaration = ts.isIdentifier(variable) ? constantDeclaration(bindingOf(variable)) : undefined;
   const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer && unwrap(declaration.initializer);
-  return !!value && ts.isObjectLiteralExpression(value) && value.properties.some(({ name }) => name && ts.isIdentifier(name) && name.text === member);
+  return value && ts.isObjectLiteralExpression(value) ? value.properties.find(({ name }) => name && ts.isIdentifier(name) && name.text === member) : undefined;
+}
+
+/** A wrapper learns of `old.bind(x)` by itself, but not of `Function.prototype.bind.call(old, x)`. */
+function holdsBound(receiver: ts.Expression, key: string): boolean {
+  const held = receiver.getSourceFile().text.includes("bind") ? literalMember(receiver, key) : undefined;
+  return held !== undefined && ts.isPropertyAssignment(held) && ts.isCallExpression(unwrap(held.initializer)) && /\bbind\b/.test(held.initializer.getText());
 }
