@@ -71,6 +71,8 @@ export type Loaded =
 export interface Sighting extends Observation {
   place?: Place;
   loaded?: Loaded;
+  /** The build output that ran, when the place is in its source. */
+  builtInto?: string;
   /** Tells the scripts that one process loaded from the file apart. */
   script?: string;
   /** Why the place, if there is one, cannot be edited. */

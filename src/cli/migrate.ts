@@ -9,6 +9,7 @@ import type { Recording } from "../output/recording";
 import { openProject } from "../project/project";
 import type { Project } from "../project/project";
 import { createProgress } from "./progress";
+import { staleBuildNotice } from "./stale-build";
 import { writeVerified } from "./verify";
 import type { Verdict, Verification } from "./verify";
 
@@ -32,13 +33,15 @@ export async function migrate({ declared, sightings, selections }: Recording, { 
 
     progress.show("planning the edits");
     const workspace = new Workspace(sheets.values(), project, mode);
+    const verifiedFrom = Date.now();
     let verdict: Verdict = { blamed: new Map() };
     if (mode === "diff") workspace.writePatch();
     else if (mode === "rewrite" && !verification) workspace.write(workspace.editable);
     else if (mode === "rewrite" && verification && workspace.editable.length > 0) verdict = await writeVerified(workspace, { ...verification, progress });
 
     const findings = [...workspace.findings(verdict.blamed), ...loose, ...unseen];
-    return { findings: findings.map((finding) => ({ ...finding, place: finding.place && workspace.placeNow(finding.place) })), notice: verdict.notice };
+    const notice = verdict.notice ?? (verification && staleBuildNotice(sightings, findings, verifiedFrom, project.root));
+    return { findings: findings.map((finding) => ({ ...finding, place: finding.place && workspace.placeNow(finding.place) })), notice };
   } finally {
     progress.clear();
   }

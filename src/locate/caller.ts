@@ -13,7 +13,7 @@ import { fileOfFrame } from "./paths";
 import { readSourceMap } from "./source-map";
 import type { SourceMap } from "./source-map";
 
-export type Caller = Pick<Sighting, "place" | "loaded" | "obstacle">;
+export type Caller = Pick<Sighting, "place" | "loaded" | "builtInto" | "obstacle">;
 
 interface Located {
   place: Place;
@@ -24,8 +24,8 @@ interface Located {
 interface Script {
   file: string;
   hash?: string;
-  /** The engine runs the file as it is, or was, on disk. */
-  untransformed: boolean;
+  /** Of the file as we first found it; we may have rewritten it since. */
+  hashesOnDisk: string[];
   changedAt: number;
   inspected?: LoadedScript | null;
   inlineMap?: SourceMap;
@@ -51,7 +51,8 @@ export function locateCaller(frames: Frame[], formatted: () => Frame[], root: st
   if (!place) return indirectCaller(top, frames, formatted);
   if (isDependency(place.file, root)) return { place };
   try {
-    return throughBuilds(inScript(scriptOf(place.file, top.getScriptHash?.()), place, () => formatted()[0]), root);
+    const located = throughBuilds(inScript(scriptOf(place.file, top.getScriptHash?.()), place, () => formatted()[0]), root);
+    return located.place.file === place.file ? located : { ...located, builtInto: place.file };
   } catch (error) {
     return { place, obstacle: error instanceof Refusal ? error.message : `the file cannot be read (${messageOf(error)})` };
   }
@@ -82,7 +83,7 @@ function scriptOf(file: string, hash: string | undefined): Script {
   let script = scripts.get(key);
   if (!script) {
     const source = readSource(file);
-    script = { file, hash: hash || undefined, untransformed: scriptHashes(source.text).includes(hash ?? ""), changedAt: source.changedAt };
+    script = { file, hash: hash || undefined, hashesOnDisk: scriptHashes(source.text), changedAt: source.changedAt };
     scripts.set(key, script);
   }
   return script;
@@ -91,7 +92,7 @@ function scriptOf(file: string, hash: string | undefined): Script {
 function inScript(script: Script, raw: Place, formatted: () => Frame | undefined): Located {
   const since: Loaded = { kind: "since", time: STARTED };
   if (script.hash === undefined) return { place: placeOf(formatted()) ?? raw, loaded: since };
-  if (script.untransformed) return { place: raw, loaded: { kind: "hash", hash: script.hash } };
+  if (script.hashesOnDisk.includes(script.hash)) return { place: raw, loaded: { kind: "hash", hash: script.hash } };
 
   const shown = placeOf(formatted());
   // With no map, Jest still shifts the first line's columns, by the length of a wrapper that is not the one it uses.
@@ -117,13 +118,13 @@ function inScript(script: Script, raw: Place, formatted: () => Frame | undefined
 }
 
 /** `wrapped` is the file's part of the script, when the host put a wrapper around it. */
-function unmapped({ file, hash = "", inspected, changedAt }: Script, raw: Place, wrapped: string | undefined): Located {
+function unmapped({ file, hash = "", inspected, changedAt, hashesOnDisk }: Script, raw: Place, wrapped: string | undefined): Located {
   // Node strips types by blanking them, which keeps every position.
   if (inspected && /\.[cm]?ts$/.test(file) && /\n\/\/# sourceURL=.+$/.test(inspected.text)) return { place: raw, loaded: { kind: "since", time: STARTED } };
 
   const loadedHash = wrapped === undefined ? hash : hashOf(wrapped);
   // A file that changed after it was loaded explains the difference, and its history may still know that text.
-  if (changedAt < STARTED && !scriptHashes(readSource(file).text).includes(loadedHash)) {
+  if (changedAt < STARTED && !hashesOnDisk.includes(loadedHash)) {
     refuse('the file was transformed without a source map, so the position is not its own; turn source maps on (for ts-jest, "sourceMap": true in tsconfig.json)');
   }
   return { place: raw, loaded: { kind: "hash", hash: loadedHash } };

@@ -47,6 +47,15 @@ it("restores the source on Ctrl-C, and undo does after a crash", async () => {
   expect(project.read("app.cjs")).toBe(source);
 });
 
+it("says so when the command runs build output that it does not build again", async () => {
+  const build = "esbuild app.cjs --sourcemap --outdir=dist --log-level=error";
+  const project = createProject({ "app.cjs": program('list.unshift("a");'), ".gitignore": "dist\n" });
+  const stale = await project.run(`${build} && ${CLI} run --mode rewrite -- node dist/app.js`);
+  expect(stale.stderr).toContain("not verified: the command ran dist/app.js");
+  const rebuilt = await project.run(`${CLI} undo && ${CLI} run --mode rewrite -- sh -c '${build} && node dist/app.js'`);
+  expect([rebuilt.stderr.includes("not verified"), project.read("app.cjs")]).toEqual([false, expect.stringContaining("prepend")]);
+});
+
 it("shows progress on a terminal", async () => {
   const project = createProject({ "app.cjs": program('list.unshift("a");') });
   const { stdout } = await project.run(`script -qec '${REWRITE}' /dev/null`, { TERM: "xterm" });

@@ -119,11 +119,11 @@ it("works in a program that adds to every object, and leaves that enumerable", a
   expect(result).toContain("list.prepend");
 });
 
-it("finds a call on the first line of a file that Jest does not transform", async () => {
-  const source = `${program().trim()} [].unshift(0); list.unshift("a"); [].unshift(1);\nit("runs", () => {});\n`;
+it("finds the calls, also on the first line, of a file that Jest does not transform", async () => {
+  const source = `${program().trim()} [].unshift(0); list.unshift("a"); [].unshift(1);\nit("runs", () => { list.unshift("b"); });\n`;
   const project = createProject({ "app.test.js": source, "jest.config.json": '{ "transform": {} }' });
   await project.run("jest", REWRITE);
-  expect(project.read("app.test.js")).toBe(source.replace("list.unshift", "list.prepend"));
+  expect(project.read("app.test.js")).toBe(source.replaceAll("list.unshift", "list.prepend"));
 });
 
 it("keeps a class's private statics and its instances' constructor", async () => {
