@@ -11,7 +11,9 @@ export function writeReport(file: string, findings: Finding[], root: string): vo
   writeWhole(file, `${JSON.stringify(report, undefined, 2)}\n`);
 }
 
-function rowOf({ api, place, status, reason, before, after }: Finding, root: string): object {
+function rowOf({ api, entry, place, status, reason: obstacle, before, after }: Finding, root: string): object {
+  // The format has no field for the author's advice, and a site that is left needs it most.
+  const reason = status === "manual" && entry?.message ? `${obstacle}. ${entry.message}` : obstacle;
   const file = place ? relativeName(place.file, root) : null;
   return { api: api.name, package: api.package ?? null, file, line: place?.line ?? null, column: place?.column ?? null, status, reason, before, after };
 }

@@ -67,7 +67,7 @@ describe("the result", () => {
     const project = createProject({ "app.cjs": program("list.insert(", "  0,", '  "a");', "list.rewind();") });
     await project.run(`${CLI} run --mode rewrite --no-verify --report out.json -- node app.cjs`);
     const { findings } = JSON.parse(project.read("out.json"));
-    expect(findings).toMatchObject([{ line: 2, column: 6, status: "fixed", after: 'list.place("a", 0)' }, { line: 3, column: 6, status: "manual" }]);
+    expect(findings).toMatchObject([{ line: 2, column: 6, status: "fixed", after: 'list.place("a", 0)' }, { line: 3, column: 6, status: "manual", reason: expect.stringContaining("Playlists have no position.") }]);
   });
 });
 
