@@ -16,7 +16,7 @@ const BUILT_NAME = /[.-](min|bundle)\.[cm]?js$/i;
 const LEADING_COMMENTS = /^(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/|["']use strict["'];?)*/;
 const GENERATED_HEADER = /@generated\b|\bauto(?:matically)?[- ]?generated (?:file|code|by|from)\b|\bfile (?:is|was) (?:auto(?:matically)?[- ]?)?generated\b|generated\b[^]{0,200}\bdo not (?:edit|modify)\b|\bdo not (?:edit|modify)\b[^]{0,200}generated\b/i;
 // The module loaders that webpack, esbuild, Browserify, Parcel, Brunch and Component put in their output.
-const BUNDLER_RUNTIME = /^[\s/*]{0,40}function __webpack_require__\(|^\s{0,8}var __(?:commonJS|toCommonJS|toESM) = |typeof require ?==? ?"function" ?&& ?require\b|^\s{0,8}parcelRequire = |^\s{0,8}require\.register\(["']/m;
+const BUNDLER_RUNTIME = /^[\s/*]{0,40}function __webpack_require__\(|^\s{0,8}var __(?:commonJS|toCommonJS|toESM) = |typeof require ?==? ?"function" ?&& ?require\b|"function"==typeof require&&require[;,]|^\s{0,8}parcelRequire = |^\s{0,8}require\.register\(["']/m;
 const HEADER_LENGTH = 4096;
 const LONG_LINE = 500;
 

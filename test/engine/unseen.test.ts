@@ -132,6 +132,23 @@ JSON.parse(""); console.log(Array.isArray(1), Math.log(1), Date.parse(""), path.
 Array.prototype.slice.call([]);`, node);
   });
 
+  test("follows an exported variable to the function that it holds", () => {
+    const files = {
+      ...UNTYPED,
+      "parse.js": "module.exports = function (text) {};",
+      "own.js": 'var parse = require("./parse"), isArray = function () {}; function log() {}\nmodule.exports = { parse: parse, isArray, log };',
+      "assigned.js": "const parse = () => {}; exports.parse = parse;",
+      "passed-on.js": 'const { parse } = require("url"), log = require("util").log; let isArray = () => {}; isArray = require("util").isArray;\nmodule.exports = { parse, log, isArray };',
+      "circle.js": "var parse = other, other = parse; module.exports = { parse };",
+    };
+    expectListed(files, "a.js", `const own = require("./own"), assigned = require("./assigned"), passedOn = require("./passed-on"), circle = require("./circle");
+own.parse(""); own.isArray(1); own.log(1); assigned.parse("");
+passedOn.parse(""); // listed
+passedOn.log(1); // listed
+passedOn.isArray(1); // listed
+circle.parse(""); // listed`, node);
+  });
+
   test("does not take an assertion library for one of Node's modules", () => {
     expectListed(UNTYPED, "a.js", `const { assert, util } = require("other"), check = chai.assert, loaded = load();
 assert.isArray(1);

@@ -1,9 +1,11 @@
 // Rules a candidate out when its types show another member. Every doubt keeps it.
 import ts from "typescript";
+import { constantDeclaration } from "../../syntax/modules";
+import { bindingOf } from "../../syntax/scopes";
 import { isAssignment, unwrap, walk } from "../../syntax/tree";
 import type { Candidate } from "./candidates";
 import type { Types } from "./program";
-import { declarationsOf, declaringTypeName, holderType, lineageOf, memberDeclarations } from "./symbols";
+import { declarationsOf, declarationsOfConstant, declaringTypeName, holderType, lineageOf, memberDeclarations } from "./symbols";
 import { isHomeOf, nodeModuleOf } from "./target";
 import type { Target } from "./target";
 
@@ -15,7 +17,7 @@ export function mayBeByTypes({ use, target }: Candidate, types: Types): boolean 
   const type = holderType(use, checker);
   if (type) return mayHold(checker.getNonNullableType(type), use.key, target, types);
   const declarations = ts.isIdentifier(use.reference) ? declarationsOf(checker.getSymbolAtLocation(use.reference), checker) : [];
-  return declarations.length === 0 || declarations.some((declaration) => !isOtherImplementation(declaration, target));
+  return declarations.length === 0 || declarations.some((declaration) => !isOtherImplementation(declaration, target, checker));
 }
 
 function mayHold(given: ts.Type, key: string, target: Target, types: Types): boolean {
@@ -34,8 +36,9 @@ function mayHold(given: ts.Type, key: string, target: Target, types: Types): boo
   const fits = ownerFits(type, target, types);
   if (checker.isArrayType(type) || checker.isTupleType(type)) return target.owner === "Array" || fits === true;
   if (isStandardClass(type, program)) return fits === true || (target.owner === "Buffer" && type.symbol.name === "Uint8Array");
-  if (declarations.length === 0) return fits !== false;
-  const isConcrete = declarations.every((declaration) => isOtherImplementation(declaration, target));
+  // A member without a declaration may be passed on from a module that has no types.
+  if (declarations.length === 0) return fits !== false || checker.getPropertyOfType(type, key) !== undefined;
+  const isConcrete = declarations.every((declaration) => isOtherImplementation(declaration, target, checker));
   if (isConcrete) return type.isClassOrInterface() && fits === true;
   // A variable or an object literal may hold the member under the same name; only an interface says what its object is.
   return fits !== false || !declarations.every((declaration) => ts.isTypeElement(declaration) || ts.isClassElement(declaration));
@@ -51,12 +54,18 @@ function isInHome(declaration: ts.Declaration, target: Target): boolean {
 }
 
 /** Code with a body of its own, or a class's member, that is not the deprecated one. */
-function isOtherImplementation(declaration: ts.Declaration, target: Target): boolean {
-  if (isInHome(declaration, target)) return false;
+function isOtherImplementation(declaration: ts.Declaration, target: Target, checker: ts.TypeChecker, followed: ts.Declaration[] = []): boolean {
+  if (isInHome(declaration, target) || followed.includes(declaration)) return false;
   const assignment = [declaration, declaration.parent].find((node) => node && isAssignment(node)) as ts.BinaryExpression | undefined;
   const assigned = assignment?.right ?? (ts.isPropertyAssignment(declaration) || ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined);
   if (target.kind === "property") return assigned !== undefined || ts.isShorthandPropertyAssignment(declaration) || isOwnMember(declaration);
-  if (assigned) return ts.isFunctionLike(unwrap(assigned)) || ts.isClassLike(unwrap(assigned));
+  if (ts.isVariableDeclaration(declaration) && ts.isIdentifier(declaration.name) && !constantDeclaration(bindingOf(declaration.name))) return false;
+  const value = ts.isShorthandPropertyAssignment(declaration) ? declaration.name : assigned && unwrap(assigned);
+  if (value && ts.isIdentifier(value)) {
+    const sources = declarationsOfConstant(value, checker);
+    return sources.length > 0 && sources.every((source) => isOtherImplementation(source, target, checker, [...followed, declaration]));
+  }
+  if (value) return ts.isFunctionLike(value) || ts.isClassLike(value);
   return ts.isMethodDeclaration(declaration) ? isOwnMember(declaration) : (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration)) && !declaration.getSourceFile().isDeclarationFile;
 }
 

@@ -1,6 +1,8 @@
 // Small questions for the checker.
 import ts from "typescript";
 import type { Use } from "../../rules/template/site";
+import { constantDeclaration } from "../../syntax/modules";
+import { bindingOf } from "../../syntax/scopes";
 import { isAssignment, pathOf, unwrap } from "../../syntax/tree";
 import { holderOf } from "./by-syntax";
 
@@ -13,6 +15,12 @@ export function holderType(use: Use, checker: ts.TypeChecker): ts.Type | undefin
 
 export function declarationsOf(symbol: ts.Symbol | undefined, checker: ts.TypeChecker): ts.Declaration[] {
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+}
+
+/** Where a variable's value comes from, also through imports. Empty when it may get another. */
+export function declarationsOfConstant(variable: ts.Identifier, checker: ts.TypeChecker): ts.Declaration[] {
+  if (!constantDeclaration(bindingOf(variable))) return [];
+  return declarationsOf(checker.getShorthandAssignmentValueSymbol(variable.parent) ?? checker.getSymbolAtLocation(variable), checker);
 }
 
 export function memberDeclarations(type: ts.Type, key: string, checker: ts.TypeChecker): ts.Declaration[] {
