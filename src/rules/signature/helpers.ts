@@ -31,7 +31,7 @@ export const HELPER_SOURCES: Record<Helper, string> = {
   try { if (test) test(v, s); for (var step = s.trail.get(v), key; step; step = step.inner) { at = step; key = step.key; path += R.isArray(key) ? key[0] + ${show}(key[1], 0) + key[2] : typeof key === "symbol" || /^\\d+$/.test(key) ? "[" + G.String(key) + "]" : /^[\\w$]+$/.test(key) ? "." + key : "[" + ${show}(key, 0) + "]"; } shown = ${show}(at.actual, 2); } catch (_) { at = { actual: v, expected: type }; path = ""; }
   var message = fn + ": " + (parameter === "${RETURN}" ? "return value" : parameter.indexOf("arguments") ? "parameter " + parameter : parameter) + (path.length > 200 ? path.slice(0, 100) + "..." + path.slice(-100) : path) + " must be " + at.expected + ", got " + shown + (path ? " (in " + type + ")" : "");
   if (warns) { message = "deprewriter: SignatureError: " + message + " " + place; if (host.stderr) host.stderr.write(message + "\\n"); else G.console.error(message); return v; }
-  var error = G.Object.defineProperties(new (class SignatureError extends G.TypeError {}« as any»)(message), { name: { value: "SignatureError", writable: true, configurable: true }, actual: { value: at.actual } });
+  var error = G.Object.defineProperties(new (class SignatureError extends G.TypeError {}« as any»)(message), { name: { value: "SignatureError", writable: true, configurable: true }, actual: { value: at.actual, writable: true, configurable: true } });
   capture(G.Object.assign(error, { code: "${ERROR_CODE}", functionName: fn, parameter: parameter, path: path, expected: at.expected }), entry);
   R.thrown = error; throw error;
 }`,

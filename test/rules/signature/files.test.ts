@@ -46,6 +46,14 @@ it("sees ambient declarations that appear", () => {
   expect(() => call("function f(a: Id) { return a } f(1)")).toThrow("must be Id");
 });
 
+it("takes any host's timer handle where the DOM's types say number", () => {
+  const { call } = project({ "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es2020", "dom"] } }' });
+  const source = `class Clock { tick = setInterval(() => {}) }
+function f(a: ReturnType<typeof setTimeout>, b: number | ReturnType<typeof globalThis.setInterval>, c: Clock, n: number) { return n }`;
+  expect(call(`${source} f({}, {}, { tick: {} }, 1)`)).toBe(1);
+  expect(() => call(`${source} f(1, 1, { tick: 1 }, {})`)).toThrow("parameter n must be number");
+});
+
 const MODULE = `export interface Link { n: number; next?: Link; tags: Map<string, Set<Date>>; bytes: Uint8Array; all: Iterable<1>; by: { [key: number]: string } }
 export class Box { #own = 1; link?: Link; get(): number { return this.#own + (this as any).other; } }
 export const pair = (n: number, _id: \`\${number}px\` | 1n): [number, "a"] => [n, "a"];

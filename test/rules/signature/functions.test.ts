@@ -80,6 +80,12 @@ it.each(["'1'", "Promise.resolve('1')", "{ then: (go) => go(Promise.resolve('1')
   expect(error.stack?.split("\n")[1]).toContain("app.js:3:");
 });
 
+it("lets a test runner format the error's fields in place", () => {
+  const error = runChecked("function f(a: number) {} try { f('1') } catch (error) { error }") as object;
+  const formatted = { name: "n", message: "m", expected: "e", actual: "a" };
+  expect(Object.assign(error, formatted)).toMatchObject(formatted);
+});
+
 it("knows built-in classes from another realm", () => {
   const source = "function f(a: Map<string, 1>, b: Set<1>, c: Date, d: 1[]) { return 'ok' } f(...given)";
   expect(runChecked(source, "app.ts", { ...NODE, given: [new Map([["a", 1]]), new Set([1]), new Date(), [1]] })).toBe("ok");
