@@ -1,7 +1,7 @@
 // Which declaration a name refers to, within one file.
 import ts from "typescript";
 import { addTo } from "../lists";
-import { walk, writerOf } from "./tree";
+import { some, walk, writerOf } from "./tree";
 
 export interface Binding {
   name: string;
@@ -12,6 +12,8 @@ export interface Binding {
 
 interface FileScopes {
   scopes: Map<ts.Node, Map<string, Binding>>;
+  /** The members of each namespace and enum, which all its declarations see. */
+  members: Map<string, Binding>;
   /** Every identifier that refers to a variable, by its text. */
   references: Map<string, ts.Identifier[]>;
 }
@@ -22,11 +24,11 @@ const writesCache = new WeakMap<Binding, ts.Node[]>();
 
 /** The binding that `name` has at a node; undefined for a global. */
 export function resolve(name: string, at: ts.Node): Binding | undefined {
-  const { scopes } = scopesOf(at.getSourceFile());
+  const { scopes, members } = scopesOf(at.getSourceFile());
   for (let [inner, node]: (ts.Node | undefined)[] = [undefined, at]; node; [inner, node] = [node, node.parent]) {
     // A member's computed name and decorators are evaluated outside it.
     if (inner && ts.isFunctionLike(node) && (ts.isComputedPropertyName(inner) || ts.isDecorator(inner))) continue;
-    const binding = scopes.get(node)?.get(name);
+    const binding = scopes.get(node)?.get(name) ?? (isMergeable(node) && inner !== node.name ? members.get(memberKey(node, name)) : undefined);
     if (binding) return binding;
   }
   return undefined;
@@ -75,7 +77,8 @@ export function isReference(node: ts.Node): node is ts.Identifier {
 function scopesOf(file: ts.SourceFile): FileScopes {
   const known = analysed.get(file);
   if (known) return known;
-  const { scopes, references }: FileScopes = { scopes: new Map(), references: new Map() };
+  const found: FileScopes = { scopes: new Map(), members: new Map(), references: new Map() };
+  const { scopes, members, references } = found;
   walk(file, (node) => {
     if (!ts.isIdentifier(node)) return;
     const { text: name } = node;
@@ -88,9 +91,33 @@ function scopesOf(file: ts.SourceFile): FileScopes {
     const bindings = scopes.get(scope) ?? new Map<string, Binding>();
     scopes.set(scope, bindings);
     if (!bindings.get(name)?.declarations.push(node)) bindings.set(name, { name, scope, declarations: [node] });
+    const holder = ts.isModuleBlock(scope) && ts.getCombinedModifierFlags(node.parent as ts.Declaration) & ts.ModifierFlags.Export ? scope.parent : scope;
+    if (isMergeable(holder)) members.set(memberKey(holder, name), bindings.get(name) as Binding);
   });
-  analysed.set(file, { scopes, references });
-  return { scopes, references };
+  analysed.set(file, found);
+  return found;
+}
+
+function isMergeable(node: ts.Node): node is ts.ModuleDeclaration | ts.EnumDeclaration {
+  return ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node);
+}
+
+/** The dotted path to a member, from the block that holds the outermost namespace. */
+function memberKey(holder: ts.Node, path: string): string {
+  if (isMergeable(holder)) return memberKey(holder.parent, `${holder.name.text}.${path}`);
+  return ts.isModuleBlock(holder) ? memberKey(holder.parent, path) : `${holder.pos}-${holder.end} ${path}`;
+}
+
+/** Whether a direct `eval` around a node may add `name` to its scope, going by the strings in the file. */
+export function mayEvalDeclare(name: string, at: ts.Node): boolean {
+  const file = at.getSourceFile();
+  const encloses = (reference: ts.Node): boolean => ts.findAncestor(at, (node) => node === ownerOf(reference)) !== undefined;
+  // A module is strict, and there `eval` keeps its variables to itself.
+  if (ts.isExternalModule(file) || !named("eval", at).some(encloses)) return false;
+  return some(file, (node) => {
+    const words = ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node) ? node.text.split(/[^\p{ID_Continue}$]+/u) : [];
+    return words.includes(name) && (words.includes("var") || words.includes("function"));
+  });
 }
 
 function declaringScope(name: ts.Identifier): ts.Node | undefined {
@@ -104,6 +131,8 @@ function declaringScope(name: ts.Identifier): ts.Node | undefined {
   }
   // In sloppy mode a function in a block is also visible around it.
   if (ts.isFunctionDeclaration(declaration)) return ts.findAncestor(declaration.parent, ts.isExternalModule(name.getSourceFile()) ? isBlockScope : isVarScope);
+  // In `namespace A.B`, B is a member of A.
+  if (ts.isModuleDeclaration(declaration) && ts.isModuleDeclaration(declaration.parent)) return declaration.parent;
   const isBlockScoped = ts.isClassDeclaration(declaration) || ts.isEnumDeclaration(declaration) || ts.isModuleDeclaration(declaration)
     || ts.isImportSpecifier(declaration) || ts.isImportClause(declaration) || ts.isNamespaceImport(declaration) || ts.isImportEqualsDeclaration(declaration);
   return isBlockScoped ? ts.findAncestor(declaration.parent, isBlockScope) : undefined;

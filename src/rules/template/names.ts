@@ -6,7 +6,7 @@ import { isDeprecateCall } from "../../syntax/exports";
 import { isSetBefore } from "../../syntax/hoisting";
 import { constantDeclaration, isSameModule, modulePathOfBinding } from "../../syntax/modules";
 import type { ModulePath } from "../../syntax/modules";
-import { bindingOf, named, ownerOf, resolve, rootDeclaration } from "../../syntax/scopes";
+import { bindingOf, mayEvalDeclare, named, ownerOf, resolve, rootDeclaration } from "../../syntax/scopes";
 import type { Binding } from "../../syntax/scopes";
 import { functionName, pathOf } from "../../syntax/tree";
 import type { Modules, Need, Use } from "./site";
@@ -16,6 +16,7 @@ export function needsOfNames(names: readonly string[], use: Use, entry: Entry, a
   const at = use.reference;
   if (names.length > 0 && ts.findAncestor(at, ts.isWithStatement)) refuse("it is inside `with`, where any name may mean a property");
   return names.flatMap((name): Need[] => {
+    refuseIfEvalDeclares(name, at);
     const module = entry.imports && Object.hasOwn(entry.imports, name) ? entry.imports[name] : undefined;
     if (module !== undefined) return isInScope(name, { specifier: module, keys: [name] }, at) ? [] : [newImport(name, module, at.getSourceFile())];
 
@@ -30,6 +31,10 @@ export function needsOfNames(names: readonly string[], use: Use, entry: Entry, a
   });
 }
 
+function refuseIfEvalDeclares(name: string, at: ts.Node): void {
+  if (mayEvalDeclare(name, at)) refuse(`the replacement uses \`${name}\`, which an \`eval\` here may declare; rename that`);
+}
+
 function newImport(name: string, module: string, file: ts.SourceFile): Need {
   if (!ts.isExternalModule(file) && resolve("require", file)) refuse(`the file has a \`require\` of its own; import \`${name}\` from "${module}" yourself`);
   return { name, module };
@@ -38,6 +43,7 @@ function newImport(name: string, module: string, file: ts.SourceFile): Need {
 /** What must be declared so that `member` can be used as a variable, the way the old name is. */
 export function needsOfMember(member: string, use: Use, entry: Entry, api: Api, modules: Modules): Need[] {
   if (member === use.name.text && member === use.key) return [];
+  refuseIfEvalDeclares(member, use.reference);
   const old = bindingOf(use.name as ts.Identifier);
   const existing = resolve(member, use.reference);
   if (!old) {
