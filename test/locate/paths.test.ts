@@ -6,12 +6,12 @@ import { nameInRoot } from "../../src/project/project";
 
 describe("on Windows", () => {
   it.each([
-    ["C:\\work\\app.js", "C:\\work\\app.js"],
-    ["C:/work/my app/app.js", "C:\\work\\my app\\app.js"],
-    ["/C:/work/app.js", "C:\\work\\app.js"],
-    ["\\\\?\\C:\\work\\app.js", "C:\\work\\app.js"],
+    ["C:\\site\\app.js", "C:\\site\\app.js"],
+    ["C:/site/my app/app.js", "C:\\site\\my app\\app.js"],
+    ["/C:/site/app.js", "C:\\site\\app.js"],
+    ["\\\\?\\C:\\site\\app.js", "C:\\site\\app.js"],
     ["\\\\server\\share\\app.js", "\\\\server\\share\\app.js"],
-    ["file:///C:/work/100%25%20%23a.mjs?v=2", "C:\\work\\100% #a.mjs"],
+    ["file:///C:/site/100%25%20%23a.mjs?v=2", "C:\\site\\100% #a.mjs"],
     ["file://server/share/app.mjs", "\\\\server\\share\\app.mjs"],
     ["node:internal/timers", undefined],
   ])("the frame %s names %s", (name, file) => {
@@ -19,25 +19,25 @@ describe("on Windows", () => {
   });
 
   it.each([
-    ["c:\\Work\\src\\app.js", "src/app.js"],
-    ["C:\\work\\..data\\app.js", "..data/app.js"],
-    ["C:\\workshop\\app.js", undefined],
-    ["D:\\work\\app.js", undefined],
+    ["c:\\Site\\src\\app.js", "src/app.js"],
+    ["C:\\site\\..data\\app.js", "..data/app.js"],
+    ["C:\\siteshop\\app.js", undefined],
+    ["D:\\site\\app.js", undefined],
   ])("%s is %s from the root", (file, name) => {
-    expect(nameInRoot(file, "C:\\work", path.win32)).toBe(name);
+    expect(nameInRoot(file, "C:\\site", path.win32)).toBe(name);
   });
 
   it("names the innermost package around a dependency's file", () => {
-    expect(dependencyName("C:\\work\\node_modules\\a\\node_modules\\@b\\c\\lib\\x.js", "C:\\work", path.win32)).toBe("@b/c");
-    expect(dependencyName("C:\\node_modules\\work\\x.js", "C:\\node_modules\\work", path.win32)).toBeUndefined();
+    expect(dependencyName("C:\\site\\node_modules\\a\\node_modules\\@b\\c\\lib\\x.js", "C:\\site", path.win32)).toBe("@b/c");
+    expect(dependencyName("C:\\node_modules\\site\\x.js", "C:\\node_modules\\site", path.win32)).toBeUndefined();
   });
 });
 
 describe("elsewhere", () => {
   it.each([
-    ["/work/100%25.js", "/work/100%25.js"],
-    ["file:///work/100%25%20(a).mjs#x", "/work/100% (a).mjs"],
-    ["file:///work/a%2Fb.mjs", undefined],
+    ["/site/100%25.js", "/site/100%25.js"],
+    ["file:///site/100%25%20(a).mjs#x", "/site/100% (a).mjs"],
+    ["file:///site/a%2Fb.mjs", undefined],
     ["evalmachine.<anonymous>", undefined],
     ["", undefined],
   ])("the frame %j names %s", (name, file) => {
