@@ -91,11 +91,15 @@ function scopesOf(file: ts.SourceFile): FileScopes {
     const bindings = scopes.get(scope) ?? new Map<string, Binding>();
     scopes.set(scope, bindings);
     if (!bindings.get(name)?.declarations.push(node)) bindings.set(name, { name, scope, declarations: [node] });
-    const holder = ts.isModuleBlock(scope) && ts.getCombinedModifierFlags(node.parent as ts.Declaration) & ts.ModifierFlags.Export ? scope.parent : scope;
+    const holder = ts.isModuleBlock(scope) && isExported(node) ? scope.parent : scope;
     if (isMergeable(holder)) members.set(memberKey(holder, name), bindings.get(name) as Binding);
   });
   analysed.set(file, found);
   return found;
+}
+
+function isExported(name: ts.Identifier): boolean {
+  return (ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
 }
 
 function isMergeable(node: ts.Node): node is ts.ModuleDeclaration | ts.EnumDeclaration {
