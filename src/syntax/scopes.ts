@@ -1,7 +1,7 @@
 // Which declaration a name refers to, within one file.
 import ts from "typescript";
 import { addTo } from "../lists";
-import { some, walk, writerOf } from "./tree";
+import { hasModifier, walk, writerOf } from "./tree";
 
 export interface Binding {
   name: string;
@@ -81,7 +81,7 @@ function scopesOf(file: ts.SourceFile): FileScopes {
   const { scopes, members, references } = found;
   walk(file, (node) => {
     if (!ts.isIdentifier(node)) return;
-    const { text: name } = node;
+    const { text: name, parent } = node;
     if (isReference(node)) {
       addTo(references, name, node);
       return;
@@ -91,15 +91,11 @@ function scopesOf(file: ts.SourceFile): FileScopes {
     const bindings = scopes.get(scope) ?? new Map<string, Binding>();
     scopes.set(scope, bindings);
     if (!bindings.get(name)?.declarations.push(node)) bindings.set(name, { name, scope, declarations: [node] });
-    const holder = ts.isModuleBlock(scope) && isExported(node) ? scope.parent : scope;
+    const holder = ts.isModuleBlock(scope) && hasModifier(parent, ts.ModifierFlags.Export) ? scope.parent : scope;
     if (isMergeable(holder)) members.set(memberKey(holder, name), bindings.get(name) as Binding);
   });
   analysed.set(file, found);
   return found;
-}
-
-function isExported(name: ts.Identifier): boolean {
-  return (ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
 }
 
 function isMergeable(node: ts.Node): node is ts.ModuleDeclaration | ts.EnumDeclaration {
@@ -110,18 +106,6 @@ function isMergeable(node: ts.Node): node is ts.ModuleDeclaration | ts.EnumDecla
 function memberKey(holder: ts.Node, path: string): string {
   if (isMergeable(holder)) return memberKey(holder.parent, `${holder.name.text}.${path}`);
   return ts.isModuleBlock(holder) ? memberKey(holder.parent, path) : `${holder.pos}-${holder.end} ${path}`;
-}
-
-/** Whether a direct `eval` around a node may add `name` to its scope, going by the strings in the file. */
-export function mayEvalDeclare(name: string, at: ts.Node): boolean {
-  const file = at.getSourceFile();
-  const encloses = (reference: ts.Node): boolean => ts.findAncestor(at, (node) => node === ownerOf(reference)) !== undefined;
-  // A module is strict, and there `eval` keeps its variables to itself.
-  if (ts.isExternalModule(file) || !named("eval", at).some(encloses)) return false;
-  return some(file, (node) => {
-    const words = ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node) ? node.text.split(/[^\p{ID_Continue}$]+/u) : [];
-    return words.includes(name) && (words.includes("var") || words.includes("function"));
-  });
 }
 
 function declaringScope(name: ts.Identifier): ts.Node | undefined {

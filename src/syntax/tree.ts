@@ -153,6 +153,10 @@ export function isDirective(node: ts.Node): boolean {
   return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
 }
 
+export function hasModifier(node: ts.Node, flags: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
+}
+
 /** What a class extends. */
 export function baseOf(type: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { constantDeclaration } from "../../syntax/modules";
 import { bindingOf } from "../../syntax/scopes";
-import { isAssignment, unwrap, walk } from "../../syntax/tree";
+import { hasModifier, isAssignment, unwrap, walk } from "../../syntax/tree";
 import type { Candidate } from "./candidates";
 import type { Types } from "./program";
 import { declarationsOf, declarationsOfConstant, declaringTypeName, holderType, lineageOf, memberDeclarations } from "./symbols";
@@ -71,7 +71,7 @@ function isOtherImplementation(declaration: ts.Declaration, target: Target, chec
 
 function isOwnMember(declaration: ts.Declaration): boolean {
   const isMember = ts.isClassLike(declaration.parent) || ts.isObjectLiteralExpression(declaration.parent);
-  return isMember && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract);
+  return isMember && !hasModifier(declaration, ts.ModifierFlags.Abstract);
 }
 
 /** `Map` and `Date`, which have a constructor, as opposed to `Iterable` and `Object`, which anything may satisfy. */

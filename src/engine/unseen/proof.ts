@@ -6,7 +6,7 @@ import { useOf } from "../../rules/template/uses";
 import { constantDeclaration, modulePathOf } from "../../syntax/modules";
 import { mainTemplate, memberNamedBy, withReceiver } from "../../syntax/placeholders";
 import { bindingOf } from "../../syntax/scopes";
-import { nodesAt, some, unwrap } from "../../syntax/tree";
+import { hasModifier, nodesAt, some, unwrap } from "../../syntax/tree";
 import type { Sheet } from "../sheet";
 import { holderOf, isLooselyTyped } from "./by-syntax";
 import type { Candidate } from "./candidates";
@@ -105,7 +105,7 @@ function isOwnDeclaration(declaration: ts.Declaration, target: Target): boolean 
   // A decorator's declaration does not name its class, so there the class's member must be the decorated one.
   if (target.owner === undefined) return ts.canHaveDecorators(declaration) && ts.getDecorators(declaration) !== undefined;
   // Otherwise it was declared on one instance, and says nothing of the others.
-  return name === target.owner && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static) !== 0;
+  return name === target.owner && hasModifier(declaration, ts.ModifierFlags.Static);
 }
 
 function isSignature({ parent }: ts.Declaration): boolean {

@@ -1,6 +1,7 @@
 // Whether a TypeScript file runs as an ES module or as CommonJS.
 import ts from "typescript";
 import type { Format } from "../chain/chain";
+import { hasModifier } from "../../syntax/tree";
 
 /** The format to use when the syntax allows both. "jest" is CommonJS whatever the syntax. */
 export type Wish = Format | "jest";
@@ -49,6 +50,6 @@ function survey(tree: ts.SourceFile): { needsModule: boolean; names: string[] } 
 }
 
 function isBinding(node: ts.Node): boolean {
-  if (ts.isVariableDeclaration(node)) return (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) === 0;
+  if (ts.isVariableDeclaration(node)) return !hasModifier(node, ts.ModifierFlags.Ambient);
   return ts.isBindingElement(node) || ts.isImportSpecifier(node) || ts.isImportClause(node) || ts.isNamespaceImport(node);
 }

@@ -2,9 +2,10 @@
 import ts from "typescript";
 import type { Edit } from "../../model";
 import { named } from "../../syntax/scopes";
+import { hasModifier } from "../../syntax/tree";
 import { literal } from "./guards";
 import { HELPERS } from "./names";
-import { hasModifier, isStatic, keyOf } from "./receiver";
+import { isStatic, keyOf } from "./receiver";
 
 export function announceFields(type: ts.ClassDeclaration): Edit | undefined {
   const isAnnounced = type.members.some((member) => ts.isClassStaticBlockDeclaration(member) && member.getText().includes(HELPERS.declare));

@@ -1,7 +1,7 @@
 // What `this` stands for at a place, and which fields its class declares.
 import ts from "typescript";
 import { bindingOf } from "../../syntax/scopes";
-import { baseOf, isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
+import { baseOf, hasModifier, isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
 
 export function isThis(node: ts.Expression): boolean {
   return unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
@@ -30,10 +30,6 @@ export function thisOwnerOf(node: ts.Node): ts.Node | undefined {
 
 export function isStatic(member: ts.Node): boolean {
   return ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static);
-}
-
-export function hasModifier(node: ts.Node, flags: ts.ModifierFlags): boolean {
-  return (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
 }
 
 const NONE: ReadonlySet<string> = new Set();

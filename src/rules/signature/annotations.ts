@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isTypeScript } from "../../syntax/parse";
 import { resolve } from "../../syntax/scopes";
-import { functionName, unwrap, withWrappers } from "../../syntax/tree";
+import { functionName, hasModifier, unwrap, withWrappers } from "../../syntax/tree";
 import { PASS, allOf, anyOf, literal, oneLine } from "./code";
 import type { Generated } from "./generated";
 import { HELPERS, RETURN } from "./names";
@@ -75,7 +75,7 @@ export function resultChecks(fn: Implementation, context: Context): (value: ts.E
   const { tests } = context;
   const { checker } = tests;
   const annotation = annotationOf(fn);
-  const isAsync = (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
+  const isAsync = hasModifier(fn, ts.ModifierFlags.Async);
   const declared = declaredResults(fn, checker);
   if (fn.asteriskToken && declared.length > 0) context.unchecked(annotation ?? fn, `what a generator yields ${isAsync ? "and returns " : ""}is not checked`);
   if ((fn.asteriskToken && isAsync) || declared.length === 0) return () => undefined;

@@ -1,8 +1,12 @@
 // All of the rule's file access. In a browser `ts.sys` is undefined, and the only files are those in `libFiles`.
 import ts from "typescript";
 
-/** TypeScript's lib files by name, such as "lib.es5.d.ts", for a page to fill. */
-export const libFiles = new Map<string, string>();
+export const TIMERS_LIB = "lib.host-timers.d.ts";
+// The DOM's types call a timer a number, and Node's is an object. A last overload whose result does not resolve lets both through.
+const TIMERS = ["setTimeout", "setInterval"].map((name) => `declare function ${name}(...args: any[]): __UnknownTimer;`).join("\n");
+
+/** Lib files by name, to which a page adds TypeScript's own, such as "lib.es5.d.ts". */
+export const libFiles = new Map<string, string>([[TIMERS_LIB, TIMERS]]);
 
 const system = ts.sys as ts.System | undefined;
 

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isTypeScript } from "../../syntax/parse";
 import { ownerOf } from "../../syntax/scopes";
-import { invocationOf, isMemberAccess, some, withWrappers } from "../../syntax/tree";
+import { hasModifier, invocationOf, isMemberAccess, some, withWrappers } from "../../syntax/tree";
 import { literal } from "./code";
 import { isLibFile } from "./host";
 import { HELPERS } from "./names";
@@ -23,7 +23,7 @@ export function membersInOrder(type: ts.Type): ts.Symbol[] {
 export function isHidden(member: ts.Symbol): boolean {
   return member.declarations?.some((node) => {
     const name = ts.getNameOfDeclaration(node);
-    return ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier || (name && ts.isPrivateIdentifier(name));
+    return hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier) || (name && ts.isPrivateIdentifier(name));
   }) ?? false;
 }
 

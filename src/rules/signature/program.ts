@@ -5,7 +5,7 @@ import { configFor } from "./config";
 import type { Config } from "./config";
 import { DiskView } from "./disk-view";
 import type { Ask, Remembered } from "./disk-view";
-import { absolute, folderOf, host, isLibFile, libFolder } from "./host";
+import { TIMERS_LIB, absolute, folderOf, host, isLibFile, libFolder } from "./host";
 import { importsBehindAnnotations } from "./needed-imports";
 
 export interface Types {
@@ -13,10 +13,6 @@ export interface Types {
   /** Without strictNullChecks, every type holds null and undefined. */
   isNullAllowed: boolean;
 }
-
-// The DOM's types call a timer a number, and Node's is an object. A last overload whose result does not resolve lets both through.
-const TIMERS_FILE = `${libFolder}/lib.host-timers.d.ts`;
-const TIMERS = ["setTimeout", "setInterval"].map((name) => `declare function ${name}(...args: any[]): __UnknownTimer;`).join("\n");
 
 const parsedFiles = new Map<string, ts.SourceFile>();
 const modules = new Map<string, Remembered<ts.ResolvedModuleWithFailedLookupLocations>>();
@@ -34,7 +30,7 @@ export function parseWithJsDoc({ filename, text }: RuleInput): ts.SourceFile {
 export function typesFor(file: ts.SourceFile, dependsOn: RuleInput["dependsOn"]): Types {
   const disk = new DiskView();
   const config = configFor(file.fileName, disk);
-  const program = ts.createProgram({ rootNames: [file.fileName, ...config.ambient, TIMERS_FILE], options: config.options, host: compilerHost(file, config, disk) });
+  const program = ts.createProgram({ rootNames: [file.fileName, ...config.ambient, `${libFolder}/${TIMERS_LIB}`], options: config.options, host: compilerHost(file, config, disk) });
   for (const used of disk.files) if (used !== file.fileName) dependsOn(used);
   return { checker: program.getTypeChecker(), isNullAllowed: !config.options.strictNullChecks };
 }
@@ -60,7 +56,7 @@ function compilerHost(root: ts.SourceFile, { options, key }: Config, disk: DiskV
       }
       const id = isLibFile(file) ? file : `${file}\0${impliedNodeFormat}\0${key}`;
       const known = parsedFiles.get(id);
-      const text = file === TIMERS_FILE ? TIMERS : isLibFile(file) ? known?.text ?? host.readFile(file) : disk.ask("readFile", file);
+      const text = isLibFile(file) ? known?.text ?? host.readFile(file) : disk.ask("readFile", file);
       if (text === undefined) return undefined;
       if (known?.text !== text) parsedFiles.set(id, ts.createSourceFile(file, text, how));
       return parsedFiles.get(id);

@@ -5,6 +5,7 @@ import { isTypeScript } from "../../syntax/parse";
 import { endOfCode } from "../end-of-code";
 import type { RuleEdit } from "../rule";
 import { areShared } from "../shared-helpers";
+import { hasModifier } from "../../syntax/tree";
 import { HELPER_SOURCES } from "./helpers";
 import { HELPERS, PREFIX } from "./names";
 import type { Helper } from "./names";
@@ -45,7 +46,7 @@ function helpersIn(code: string): Helper[] {
 function spell(source: string, { fileName, statements }: ts.SourceFile): string {
   if (!isTypeScript(fileName)) return source.replace(/«.*?»/g, "").replace(/^(?=.)/gm, isCheckedJavaScript(statements) ? `${IGNORE}\n` : "");
   // To tsc, another script may have the same function.
-  const isModule = statements.some((node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.getCombinedModifierFlags(node as ts.Node as ts.Declaration) & ts.ModifierFlags.Export);
+  const isModule = statements.some((node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || hasModifier(node, ts.ModifierFlags.Export));
   return (isModule ? "" : `${IGNORE}\n`) + source.replace(/[«»]/g, "");
 }
 

@@ -5,7 +5,7 @@ import { LIMITS } from "../../limits";
 import type { Edit, Entry, Observation } from "../../model";
 import { isReference, ownerOf } from "../../syntax/scopes";
 import type { Template } from "../../syntax/template";
-import { pathOf, some } from "../../syntax/tree";
+import { hasModifier, pathOf, some } from "../../syntax/tree";
 import { fill, operandsOf } from "./fill";
 import { formOf } from "./form";
 import { layOut } from "./layout";
@@ -130,7 +130,7 @@ function renamed({ name, reference }: Use, keys: string[]): Pick<Draft, "start" 
 function checkSuspension({ root }: Template, site: ts.Node): void {
   const uses = (isKind: (node: ts.Node) => boolean): boolean => some(root, (node) => isKind(node) && ownerOf(node) === ownerOf(root));
   const owner = ownerOf(site) as ts.FunctionLikeDeclaration | ts.SourceFile;
-  const mayAwait = ts.isSourceFile(owner) ? ts.isExternalModule(owner) && !/\.c?ts$|\.cjs$/.test(owner.fileName) : ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async;
+  const mayAwait = ts.isSourceFile(owner) ? ts.isExternalModule(owner) && !/\.c?ts$|\.cjs$/.test(owner.fileName) : hasModifier(owner, ts.ModifierFlags.Async);
   const inParameters = ts.findAncestor(site, (node) => (node === owner ? "quit" : ts.isParameter(node)));
   if (uses(ts.isAwaitExpression) && (!mayAwait || inParameters)) refuse("the replacement uses `await`, and this function is not async");
   if (uses(ts.isYieldExpression) && (ts.isSourceFile(owner) || !owner.asteriskToken || inParameters)) refuse("the replacement uses `yield`, and this function is not a generator");

@@ -10,7 +10,7 @@ import { constantDeclaration, isSameModule, modulePathOfBinding, requiredBy } fr
 import { addImports } from "../../syntax/new-imports";
 import { bindingOf, named, referencesTo } from "../../syntax/scopes";
 import type { Binding } from "../../syntax/scopes";
-import { isMemberAccess, pathOf, unwrap } from "../../syntax/tree";
+import { hasModifier, isMemberAccess, pathOf, unwrap } from "../../syntax/tree";
 import { hasRest } from "./names";
 import type { Draft, Modules } from "./site";
 
@@ -91,7 +91,7 @@ function unusedItems(drafts: readonly Draft[]): ts.Node[] {
     const item = constantDeclaration(binding);
     const isNamed = (modulePathOfBinding(binding)?.keys.length ?? 0) > 0;
     if (!item || !isNamed || mentioned.has(binding.name) || references.size < referencesTo(binding).length) return [];
-    const isPinned = hasRest(item) || ts.getCombinedModifierFlags(item as ts.Declaration) & ts.ModifierFlags.Export || named("eval", item).length > 0;
+    const isPinned = hasRest(item) || hasModifier(item, ts.ModifierFlags.Export) || named("eval", item).length > 0;
     return isPinned ? [] : [item];
   });
 }

@@ -2,13 +2,14 @@
 import ts from "typescript";
 import { refuse } from "../../errors";
 import type { Api, Entry } from "../../model";
+import { mayEvalDeclare } from "../../syntax/eval-names";
 import { isDeprecateCall } from "../../syntax/exports";
 import { isSetBefore } from "../../syntax/hoisting";
 import { constantDeclaration, isSameModule, modulePathOfBinding } from "../../syntax/modules";
 import type { ModulePath } from "../../syntax/modules";
-import { bindingOf, mayEvalDeclare, named, ownerOf, resolve, rootDeclaration } from "../../syntax/scopes";
+import { bindingOf, named, ownerOf, resolve, rootDeclaration } from "../../syntax/scopes";
 import type { Binding } from "../../syntax/scopes";
-import { functionName, pathOf } from "../../syntax/tree";
+import { functionName, hasModifier, pathOf } from "../../syntax/tree";
 import type { Modules, Need, Use } from "./site";
 
 /** What must be imported for a template's own variables. */
@@ -61,7 +62,7 @@ export function needsOfMember(member: string, use: Use, entry: Entry, api: Api, 
   if (isInScope(member, { ...path, keys: path.keys.with(-1, member) }, use.reference)) return [];
 
   const declaration = constantDeclaration(old) as ts.Node;
-  if (ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) refuse(`\`${old.name}\` is declared by an export, which must stay as it is`);
+  if (hasModifier(declaration, ts.ModifierFlags.Export)) refuse(`\`${old.name}\` is declared by an export, which must stay as it is`);
   if (hasRest(declaration)) refuse("it is destructured beside a rest element, whose contents would change");
   if (ts.isVariableDeclaration(declaration) && !ts.isPropertyAccessExpression(declaration.initializer as ts.Node)) {
     refuse(`it is called through the variable \`${old.name}\`; change the place where it gets its value`);
