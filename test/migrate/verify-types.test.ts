@@ -114,6 +114,51 @@ test("an error may appear in an importer's importer, or in a script that imports
   expect(reasons[0]).toContain("c.ts:3");
 });
 
+test.each([
+  ["export function f() { return lib.oldText(); }", "a.f()"],
+  ["export const f = () => lib.oldText();", "a.f()"],
+  ["export function f() { const get = () => lib.oldText(); return get(); }", "a.f()"],
+  ["export function* f() { yield lib.oldText(); }", "[...a.f()][0]"],
+  ["export function f(x = lib.oldText()): typeof x { return x; }", "a.f()"],
+  ["export class A { x; constructor() { this.x = lib.oldText(); } }", "new a.A().x"],
+  ["export class A { private x = lib.oldText(); }", 'new a.A()["x"]'],
+  ["let x!: string | number; (() => { x = lib.oldText(); })(); export const y = x;", "a.y"],
+  ["function g(): void { lib.oldSame(1); } export const y = lib.oldText();", "a.y"],
+])("an importer is checked when a type is inferred from the edit: %s", (code, use) => {
+  const { reasons } = checked({
+    "tsconfig.json": config({ lib: ["es2015"], target: "es2015", strict: true }),
+    "a.ts": HEAD + code,
+    "b.ts": `import * as a from "./a";\nexport const text: string = ${use};`,
+  });
+  expect(reasons).toEqual([expect.stringContaining("b.ts:2")]);
+});
+
+test("in JavaScript a method's body declares members, so its importers are checked", () => {
+  const { reasons } = checked({
+    "tsconfig.json": config({ checkJs: true }),
+    "a.js": `${HEAD}export class A { start() { this.x = lib.oldText(); } }`,
+    "b.ts": 'import { A } from "./a";\nnew A().x?.length;',
+  });
+  expect(reasons).toEqual([expect.stringContaining("b.ts:2")]);
+});
+
+test.each([
+  "export function f(): number { return lib.oldText().length; }",
+  "export const f = (): number => lib.oldText().length;",
+  "export function f() { [1].map(() => lib.oldText().length); }",
+])("no importer is checked for an edit that gives no type away: %s", (code) => {
+  const check = vi.spyOn(ScopeChecker.prototype, "check");
+  onTestFinished(() => check.mockRestore());
+  const { withheld } = checked({
+    "tsconfig.json": config(),
+    "a.ts": HEAD + code,
+    "b.ts": 'import { f } from "./a";\nf();',
+  });
+  expect(withheld).toEqual(["a.ts:2"]);
+  const files = check.mock.calls.flatMap(([, names]) => [...names]);
+  expect(new Set(files.map((file) => path.basename(file)))).toEqual(new Set(["a.ts"]));
+});
+
 test("an unused name or @ts-expect-error counts, and costs one edit", () => {
   const { withheld } = checked({
     "tsconfig.json": config({ noUnusedLocals: true }),

@@ -8,6 +8,7 @@ import type { Site } from "../../../rules/template/types";
 import type { Version } from "../../planned-file";
 import { addedErrors } from "./added-errors";
 import type { AddedError, TypeErrorAt } from "./added-errors";
+import { changesOnlyLocalTypes } from "./local-edits";
 import type { Scope } from "./scopes";
 
 /** Every file that has edits, by its name as the compiler spells it, with only these made. */
@@ -24,9 +25,11 @@ const MISSING_DECLARATIONS = new Set([2307, 2580, 2591, 7016]);
 const CHARACTERS_PER_CHECKER = 100_000;
 
 export class ScopeChecker {
-  readonly importers: Importers;
   /** The files whose errors count. */
   readonly judged: ReadonlySet<string>;
+  private readonly importers: Importers;
+  /** The edited files whose importers get the same types with any of the edits. */
+  private readonly locallyEdited = new Set<string>();
   private program: ts.Program;
   private charactersChecked = 0;
   private versions: Map<string, Version>;
@@ -52,6 +55,15 @@ export class ScopeChecker {
       .map(({ fileName }) => fileName)
       .filter((file) => scope.judges(file) && !referenced.has(file));
     this.judged = new Set(judged);
+    for (const tree of new Set(edits.map(({ use }) => use.name.getSourceFile()))) {
+      const splices = this.versions.get(tree.fileName)?.splices;
+      if (splices && changesOnlyLocalTypes(tree, splices)) this.locallyEdited.add(tree.fileName);
+    }
+  }
+
+  /** The files in which an edit to this one can add an error. */
+  affectedBy(file: string): ReadonlySet<string> {
+    return this.locallyEdited.has(file) ? new Set([file]) : this.importers.affectedBy(file);
   }
 
   holds(file: string): boolean {

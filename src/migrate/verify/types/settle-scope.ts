@@ -7,8 +7,7 @@ import type { ScopeChecker } from "./scope-checker";
 
 /** Each edit that must go, with an error that it adds. */
 export function guiltyEdits(checker: ScopeChecker, all: readonly Site[]): Map<Site, AddedError> {
-  const affectedBy = (edit: Site): ReadonlySet<string> =>
-    checker.importers.affectedBy(fileOf(edit));
+  const affectedBy = (edit: Site): ReadonlySet<string> => checker.affectedBy(fileOf(edit));
   const guilty = new Map<Site, AddedError>();
   const triedForSoleCause = new Set<string>();
   let edits = all;
@@ -51,7 +50,7 @@ function inquiryInto(
     const own = edits.filter((edit) => fileByEdit.get(edit) === file);
     if (isUnusedName && own.length > 0) return own;
     const imported = [...fileByEdit]
-      .filter(([, edited]) => edited !== file && checker.importers.affectedBy(edited).has(file))
+      .filter(([, edited]) => edited !== file && checker.affectedBy(edited).has(file))
       .map(([edit]) => edit);
     return [...imported, ...own];
   }
