@@ -22,7 +22,9 @@ export function projectFileOf(url: string, root: string): string | undefined {
 
 export class ProjectScripts {
   private readonly byId = new Map<string, ScriptIdentity>();
-  private readonly compiled = new CompiledTexts((name) => projectFileOf(name, this.root));
+  /** Under Jest the same thousands of names come up after each test file. */
+  private readonly filesByName = new Map<string, string | undefined>();
+  private readonly compiled = new CompiledTexts((name) => this.fileOf(name));
 
   constructor(
     private readonly folder: string,
@@ -32,7 +34,7 @@ export class ProjectScripts {
 
   countsIn(coverage: Profiler.ScriptCoverage[]): ScriptCounts[] {
     return coverage.flatMap((script) => {
-      const file = projectFileOf(script.url, this.root);
+      const file = this.fileOf(script.url);
       if (file === undefined) return [];
       const identity = this.byId.get(script.scriptId) ?? this.identify(script, file);
       this.byId.set(script.scriptId, identity);
@@ -43,6 +45,12 @@ export class ProjectScripts {
   /** Those of the scripts that `countsIn` has been given. */
   files(): string[] {
     return [...this.byId.values()].map(({ file }) => file);
+  }
+
+  private fileOf(name: string): string | undefined {
+    const { filesByName } = this;
+    if (!filesByName.has(name)) filesByName.set(name, projectFileOf(name, this.root));
+    return filesByName.get(name);
   }
 
   private identify(script: Profiler.ScriptCoverage, file: string): ScriptIdentity {
