@@ -1,4 +1,4 @@
-// Settings of V8's for a process that runs the compiler for seconds, not hours.
+// Settings of V8's for a process that runs a compiler or formatter for seconds, not hours.
 import v8 from "node:v8";
 
 const FLAGS = [
@@ -12,7 +12,7 @@ const V8_11_FLAGS = ["--always-sparkplug", "--interrupt-budget=500000"];
 
 let isTuned = false;
 
-/** Only for our own command line. They hold for all its threads, and its children get none. */
+/** Only for a process of our own. They hold for all its threads, and its children get none. */
 export function tuneV8(): void {
   if (isTuned) return;
   isTuned = true;

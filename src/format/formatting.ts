@@ -1,13 +1,14 @@
 // Formats edited texts as the project does, for the files that were formatted before the edit.
 import { isComponent } from "../component-files";
 import { messageOf } from "../errors";
+import { addTo } from "../lists";
 import { nameInRoot } from "../project/project";
 import { hashOf } from "../project/hash";
 import { lineEndNear } from "../syntax/text/lines";
 import { FormatterFinder } from "./find-formatters";
-import { runFormatter, START_LIMIT_MS } from "./run-formatter";
+import { runFormatter, runFormatterInThread, START_LIMIT_MS } from "./run-formatter";
 import { objectionTo } from "./same-program";
-import type { Answer, FileText, Formatter } from "./types";
+import type { Answer, FileText, Formatter, PrettierRequest } from "./types";
 
 export interface EditedText extends FileText {
   original: string;
@@ -33,12 +34,15 @@ const NAMED_FILES = 3;
 
 export class Formatting {
   private readonly finder: FormatterFinder;
+  private readonly startLimit: number;
   /** Undefined for a file that no formatter leaves as it is. */
   private readonly formatterByFile = new Map<string, Formatter | undefined>();
   /** Failures are kept too, so that what is written in the end is what was verified. */
   private readonly results = new Map<string, Result>();
   /** By file: what went wrong with its original text, or with the text last asked for. */
   private readonly troubles = new Map<string, string>();
+  /** By formatter, its answers from `askAhead`. */
+  private readonly earlyAnswers = new Map<Formatter, Map<string, Answer>>();
   /** By installation: a formatter that has hung is not waited for again. */
   private readonly hangs = new Map<string, Answer>();
 
@@ -47,11 +51,34 @@ export class Formatting {
     private readonly options: FormattingOptions = {},
   ) {
     this.finder = new FormatterFinder(root);
+    this.startLimit = options.startLimit ?? START_LIMIT_MS;
   }
 
   /** Whether formatting may change the file's edited text. Starts no process. */
   covers(file: string): boolean {
     return this.finder.formattersOf(file).length > 0;
+  }
+
+  /**
+   * Lets Prettier, which takes seconds, answer for these texts while the caller does other work.
+   * One process both formats them and tells whether their originals were formatted.
+   */
+  async askAhead(texts: EditedText[]): Promise<void> {
+    const jobs = texts.flatMap(({ file, original, text }): Job[] => {
+      const [formatter] = this.finder.formattersOf(file);
+      if (formatter?.name !== "Prettier" || this.obstacleTo(formatter)) return [];
+      return [withBlankLine(file, original), text].map((each) => ({ file, text: each, formatter }));
+    });
+    for (const [formatter, files] of byFormatter(jobs)) {
+      const answers = await runFormatterInThread(
+        this.requestFor(formatter, files),
+        this.startLimit,
+      );
+      this.noteHang(formatter, answers);
+      const keys = files.map(({ file, text }) => keyOf(file, text));
+      const entries = answers.map((answer, at): [string, Answer] => [keys[at] as string, answer]);
+      this.earlyAnswers.set(formatter, new Map(entries));
+    }
   }
 
   /** Formats many texts at once, so that `formatted` need not start a process for each. */
@@ -111,32 +138,55 @@ export class Formatting {
   }
 
   private run<Each extends Job>(jobs: Each[]): [Each, Answer][] {
-    return [...new Set(jobs.map(({ formatter }) => formatter))].flatMap((formatter) => {
-      const own = jobs.filter((job) => job.formatter === formatter);
-      const answers = this.answersOf(formatter, own);
-      return own.map((job, at): [Each, Answer] => [job, answers[at] as Answer]);
-    });
+    const answers = new Map<Each, Answer>();
+    for (const job of jobs) {
+      const early = this.earlyAnswers.get(job.formatter)?.get(keyOf(job.file, job.text));
+      if (early) answers.set(job, early);
+    }
+    for (const [formatter, open] of byFormatter(jobs.filter((job) => !answers.has(job)))) {
+      const given = this.answersOf(formatter, open);
+      open.forEach((job, at) => answers.set(job, given[at] as Answer));
+    }
+    return [...answers];
   }
 
   private answersOf(formatter: Formatter, jobs: Job[]): Answer[] {
-    const { mayLoadProjectCode = true, startLimit = START_LIMIT_MS } = this.options;
-    if (formatter.loadsProjectCode && !mayLoadProjectCode) {
-      return jobs.map(() => ({
-        failure: "is configured by the project's own code, which is not loaded with types alone",
-      }));
-    }
-    const earlierHang = this.hangs.get(formatter.installedIn);
-    if (earlierHang) return jobs.map(() => earlierHang);
-    const files = jobs.map(({ file, text }) => ({ file, text }));
+    const obstacle = this.obstacleTo(formatter);
+    if (obstacle) return jobs.map(() => obstacle);
     try {
-      const answers = runFormatter({ formatter, root: this.root, files }, startLimit);
-      const hang = answers.find((answer) => "failure" in answer && answer.hasHung);
-      if (hang) this.hangs.set(formatter.installedIn, hang);
+      const answers = runFormatter(this.requestFor(formatter, jobs), this.startLimit);
+      this.noteHang(formatter, answers);
       return answers;
     } catch (error) {
       return jobs.map(() => ({ failure: `failed (${messageOf(error)})` }));
     }
   }
+
+  /** The answer for every file, if the formatter is not to be started. */
+  private obstacleTo(formatter: Formatter): Answer | undefined {
+    const { mayLoadProjectCode = true } = this.options;
+    if (mayLoadProjectCode || !formatter.loadsProjectCode) {
+      return this.hangs.get(formatter.installedIn);
+    }
+    return {
+      failure: "is configured by the project's own code, which is not loaded with types alone",
+    };
+  }
+
+  private requestFor(formatter: Formatter, jobs: Job[]): PrettierRequest {
+    return { formatter, root: this.root, files: jobs.map(({ file, text }) => ({ file, text })) };
+  }
+
+  private noteHang(formatter: Formatter, answers: Answer[]): void {
+    const hang = answers.find((answer) => "failure" in answer && answer.hasHung);
+    if (hang) this.hangs.set(formatter.installedIn, hang);
+  }
+}
+
+function byFormatter<Each extends Job>(jobs: Each[]): Map<Formatter, Each[]> {
+  const groups = new Map<Formatter, Each[]>();
+  for (const job of jobs) addTo(groups, job.formatter, job);
+  return groups;
 }
 
 /** An ignored file comes back with the line, and a formatted one without. */

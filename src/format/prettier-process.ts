@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { tuneV8 } from "../compiler/tune-v8";
 import { messageOf } from "../errors";
 import { foldersWithin } from "./find-formatters";
 import { valuesOf } from "./script-options";
@@ -81,6 +82,7 @@ async function optionsOfScript(prettier: Prettier, words: string[]): Promise<Opt
   return plugins.length > 0 ? { ...options, plugins } : options;
 }
 
+tuneV8();
 answerAll(JSON.parse(fs.readFileSync(0, "utf8")) as PrettierRequest).then(
   // A plugin may have left a timer running.
   () => process.exit(0),

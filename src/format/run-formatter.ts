@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import type { SpawnSyncOptionsWithStringEncoding } from "node:child_process";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { Worker } from "node:worker_threads";
 import { errorCode } from "../errors";
 import { isRecord } from "../project/json-file";
 import { manifestIn } from "../project/packages";
@@ -51,6 +52,18 @@ export function runFormatter(request: PrettierRequest, startLimit: number): Answ
     if (failure?.hasHung) hang = failure;
     return failure ?? { text: output[1] ?? "" };
   });
+}
+
+/** As `runFormatter`, without blocking. It gives no answers if its thread fails. */
+export function runFormatterInThread(
+  ...workerData: Parameters<typeof runFormatter>
+): Promise<Answer[]> {
+  return new Promise<Answer[]>((resolve, reject) => {
+    new Worker(require.resolve("./formatter-thread"), { workerData })
+      .on("message", resolve)
+      .on("error", reject)
+      .on("exit", reject);
+  }).catch(() => []);
 }
 
 function runPrettier(request: PrettierRequest, startLimit: number): Answer[] {

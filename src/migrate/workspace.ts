@@ -3,7 +3,7 @@ import { withForwardSlashes } from "../compiler/system";
 import type { Mode } from "../declare/types";
 import type { FileSites } from "../engine/file-sites";
 import { obstacleOf } from "../engine/triage";
-import type { Formatting } from "../format/formatting";
+import type { EditedText, Formatting } from "../format/formatting";
 import type { Finding } from "../model";
 import { compareText } from "../output/order";
 import { dropStaleParts, storePart, writePatch } from "../output/patch-file";
@@ -54,6 +54,11 @@ export class Workspace {
     );
   }
 
+  /** Starts the formatter on the files with all of `editable`, for a later write to find done. */
+  formatAhead(): Promise<void> {
+    return this.formatting.askAhead(this.textsToFormat(new Set(this.editable)));
+  }
+
   /** Makes the files hold these edits and no others. */
   write(chosen: readonly Site[]): void {
     const wanted = new Set(chosen);
@@ -92,8 +97,11 @@ export class Workspace {
   }
 
   private formatTogether(wanted: ReadonlySet<Site>): void {
-    const files = this.writableFiles();
-    this.formatting.prepare(files.flatMap((planned) => planned.textToFormat(wanted) ?? []));
+    this.formatting.prepare(this.textsToFormat(wanted));
+  }
+
+  private textsToFormat(wanted: ReadonlySet<Site>): EditedText[] {
+    return this.writableFiles().flatMap((planned) => planned.textToFormat(wanted) ?? []);
   }
 
   private writableFiles(): PlannedFile[] {

@@ -69,6 +69,29 @@ test("Prettier formats only what it had formatted, and loses no byte", () => {
   expect(formatting.notices()).toEqual([]);
 });
 
+test("asked ahead, one process serves, and only a text that has changed since needs another", async () => {
+  const { formatting, edit } = open({
+    ...PRETTIER,
+    "prettier.config.cjs": 'require("fs").appendFileSync(__dirname + "/starts", "x");',
+  });
+  const starts = () => fs.readFileSync(edit("starts").file, "utf8").length;
+  const edits = [edit("a.js"), edit("loose.js", "f( 1 );\n")];
+  await formatting.askAhead(edits);
+  expect(edits.map((each) => formatting.formatted(each))).toEqual(['g("a");\n', EDITED]);
+  expect(starts()).toBe(1);
+  expect(formatting.formatted(edit("a.js", ORIGINAL, "h( 2 );\n"))).toBe("h(2);\n");
+  expect(starts()).toBe(2);
+});
+
+test("with types alone, asking ahead loads no configuration that is code", async () => {
+  const { formatting, edit } = open(
+    { ...PRETTIER, ".prettierrc.cjs": 'require("fs").writeFileSync(__dirname + "/ran", "");' },
+    { mayLoadProjectCode: false },
+  );
+  await formatting.askAhead([edit("a.js")]);
+  expect(fs.existsSync(edit("ran").file)).toBe(false);
+});
+
 test("a script's options are used", () => {
   const scripts = { format: "prettier --single-quote --print-width 60 --write ." };
   const { formatting, edit } = open({ ...PRETTIER, "package.json": JSON.stringify({ scripts }) });

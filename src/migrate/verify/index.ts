@@ -24,12 +24,14 @@ export async function write(workspace: Workspace, writing: Writing): Promise<str
   }
   withholdSuggestions(workspace, () => "not-tested");
   if (mode === "diff") {
-    const notices = verifyTypes(workspace, project);
+    const notices = await verifyTypesAndFormat(workspace, project);
     workspace.writePatch();
     return notices;
   }
   if (mode !== "rewrite") return [];
-  const notices = verification ? verifyTypes(workspace, project, { isOnlyCheck: true }) : [];
+  const notices = verification
+    ? await verifyTypesAndFormat(workspace, project, { isOnlyCheck: true })
+    : [];
   workspace.write(workspace.editable);
   return notices;
 }
@@ -42,7 +44,7 @@ async function writeWhatPasses(
 ): Promise<string[]> {
   const expected = evidenceBeforehand(workspace.editable, verification);
   withholdSuggestions(workspace, (site) => obstacleIn(expected(site)));
-  let typeNotices = verifyTypes(workspace, project);
+  let typeNotices = await verifyTypesAndFormat(workspace, project);
   while (workspace.editable.length > 0) {
     const { blamed, evidence, notices } = await writeVerified(workspace, verification);
     for (const [site, reason] of blamed) workspace.withhold(site, reason);
@@ -57,4 +59,16 @@ async function writeWhatPasses(
   }
   workspace.write([]);
   return typeNotices;
+}
+
+/** Both take seconds and one core. Only a file that loses an edit has to be formatted again. */
+async function verifyTypesAndFormat(
+  workspace: Workspace,
+  project: Project,
+  options?: Parameters<typeof verifyTypes>[2],
+): Promise<string[]> {
+  const formatted = workspace.formatAhead();
+  const notices = verifyTypes(workspace, project, options);
+  await formatted;
+  return notices;
 }
