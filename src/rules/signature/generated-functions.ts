@@ -84,6 +84,7 @@ export class GeneratedFunctions {
 
   /** Whether the type is recursive, or a collection that holds collections. */
   private isLevel(name: string, body: string): boolean {
+    if (handsOnItsValue(body)) return false;
     const reached = this.reachedFrom(body);
     if (reached.has(name)) return true;
     return isCollection(body) && [...reached].some((inner) => isCollection(this.bodies.get(inner)));
@@ -104,6 +105,11 @@ function predicatesIn(code: string): string[] {
   return [...new Set(code.match(PREDICATE_NAME))];
 }
 
+/** As a tagged union does. The predicate that gets the value is then the level. */
+function handsOnItsValue(body: string): boolean {
+  return predicatesIn(body.replaceAll(`${SUFFIX_MARK}(v, s)`, "")).length === 0;
+}
+
 function isCollection(body = ""): boolean {
   return COLLECTION_HELPERS.some((helper) => body.includes(`${helper}(`));
 }
@@ -113,7 +119,7 @@ function checkSource({ name, test, typeText, predicate }: Check): string {
   const report = `${HELPERS.fail}(v, fn, part, ${details.join(", ")})`;
   // A value that is too deep for the stack, or that throws when looked at, is let through.
   const body = predicate
-    ? `try { if (${predicate}(v, {})) return v; } catch (_) { return v; } return ${report};`
+    ? `try { if (${predicate}(v, ${HELPERS.newState}())) return v; } catch (_) { return v; } return ${report};`
     : `return ${test} ? v : ${report};`;
   // Callers see the overload, which keeps their value's type. Within, it is `any`.
   const overload = `«<T>(v: T, fn: string, part: string): T; function ${name}»`;

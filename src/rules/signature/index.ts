@@ -9,7 +9,7 @@ export { SignatureError } from "./error";
 const implementation = lazy<typeof import("./apply")>(() => require("./apply"));
 
 /** Raise it when the checks change. A change to the helpers shows in their digest. */
-const VERSION = 9;
+const VERSION = 10;
 
 const JSDOC_TYPE = /@(?:param|arg|argument|returns?|type)\b|[(,]\s*\/\*\*/;
 

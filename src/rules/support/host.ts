@@ -10,10 +10,12 @@ export type StackEntry = (...parameters: never[]) => unknown;
 
 export type ProxyTest = (value: unknown) => boolean;
 
+type TypeTests = Record<"isProxy" | "isMap" | "isSet", (value: unknown) => boolean>;
+
 /** Undefined on a host that cannot tell a proxy from its target. */
-export function findProxyTest(): ProxyTest | undefined {
+export function findTypeTests(): TypeTests | undefined {
   const host = globalThis as Host;
-  return host.process?.getBuiltinModule?.("util")?.types.isProxy;
+  return host.process?.getBuiltinModule?.("util")?.types;
 }
 
 export function isWarnMode(): boolean {

@@ -66,6 +66,24 @@ it("looks at as many properties in a large tree with parent links as in a small 
   expect(looksAt(20_000)).toBe(looksAt(200));
 });
 
+it("counts a tagged union and its member as one level, also in a cycle", () => {
+  const source = `${DECLARATIONS}
+    type Shape = { kind: "a"; size: number; next?: Shape } | { kind: "b"; next?: Shape };
+    function chain(links, last) { while (links--) last = { kind: "b", next: last }; return last; }
+    const ring = chain(1);
+    ring.next = ring;
+    const wrong = { kind: "a", size: "x" };
+    function f(value: { spent: number[]; then: Shape }) {}`;
+  const calls = [
+    "f({ spent: [], then: ring })",
+    "f({ spent: [], then: chain(90, wrong) })",
+    "f({ spent: numbers(500), then: chain(2, wrong) })",
+    "f({ spent: numbers(500), then: chain(3, wrong) })",
+  ];
+  const found = expect.stringContaining(".next.size must be number");
+  expect(outcomes(source, calls)).toEqual(["ok", found, found, "ok"]);
+});
+
 it("sees a change in a large record whose keys it has kept", () => {
   const source = `${DECLARATIONS}const record = { ...numbers(5000) };
     function f(value: Record<string, number>) {}`;

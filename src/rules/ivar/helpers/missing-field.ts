@@ -1,6 +1,6 @@
 // Decides whether a field that gave `undefined` is missing, and reports it if so.
 import { IVAR_HINT } from "../../support/failure";
-import { defineHidden, findProxyTest, handOver, isWarnMode, logFailure } from "../../support/host";
+import { defineHidden, findTypeTests, handOver, isWarnMode, logFailure } from "../../support/host";
 import type { Host, ProxyTest, StackEntry } from "../../support/host";
 import type { UndefinedFieldError } from "../error";
 import { ERROR_CODE } from "../names";
@@ -44,7 +44,7 @@ function chainWithout(self: object, key: string, isUnread?: boolean): object[] |
   const host = globalThis as Host;
   const { getOwnPropertyDescriptor, getPrototypeOf } = host.Object;
   const state = missingField as State;
-  if (!state.isProxy) state.isProxy = findProxyTest();
+  if (!state.isProxy) state.isProxy = findTypeTests()?.isProxy;
   const chain: object[] = [];
   for (let link = self; link; link = getPrototypeOf(link)) {
     if (state.isProxy?.(link) || getOwnPropertyDescriptor(link, key)) return undefined;

@@ -37,6 +37,11 @@ export interface WrongPart {
   inner: WrongPart | undefined;
 }
 
+/** With every field there from the start, V8 meets one shape of state and reads it at once. */
+export function newState(trail?: CheckState["trail"]): CheckState {
+  return { spent: 0, current: undefined, latest: undefined, trail };
+}
+
 /**
  * Tests a value that may lead to any number of others. It counts as right if it lies out of bounds,
  * or was met before and has not failed.

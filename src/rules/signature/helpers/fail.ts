@@ -2,6 +2,7 @@
 import { SIGNATURE_HINT } from "../../support/failure";
 import { defineHidden, handOver, isWarnMode, logFailure } from "../../support/host";
 import { ERROR_CODE, RETURN } from "../names";
+import { newState } from "./check-state";
 import type { CheckState, Predicate } from "./check-state";
 import { callerOf, isFirstAt } from "./places";
 import type { Check } from "./places";
@@ -52,7 +53,7 @@ function findMismatch(value: unknown, type: string, test?: Predicate): Mismatch 
   const host = realm().G;
   const trail: CheckState["trail"] = new host.Map();
   try {
-    test?.(value, { trail });
+    test?.(value, newState(trail));
     let path = "";
     let innermost = { expected: type, actual: value };
     for (let part = trail.get(value); part; part = part.inner) {

@@ -32,6 +32,13 @@ export function isProxy(value: unknown): boolean {
   return !!test && test(value);
 }
 
+/** Whether the host knows the value for a real `Map` or `Set`, which spares looking for its methods. */
+export function isBuiltIn(value: unknown, kind: "Map" | "Set"): boolean {
+  const builtIns = realm();
+  const test = kind === "Map" ? builtIns.isMap : builtIns.isSet;
+  return !!test && test(value);
+}
+
 /** Whether an object may come from a class, as opposed to a literal. */
 export function isInstance(value: unknown): boolean {
   const builtIns = realm();

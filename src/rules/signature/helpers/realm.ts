@@ -1,5 +1,5 @@
 // The built-ins that checks use. scripts/derive-helpers.mjs says what a helper may use.
-import { findProxyTest } from "../../support/host";
+import { findTypeTests } from "../../support/host";
 import type { Host, ProxyTest } from "../../support/host";
 
 /** Scripts that two versions wrote can share one global scope, so the fields keep their names. */
@@ -19,6 +19,9 @@ export interface Realm {
   keys: (value: object) => string[];
   isArray: (value: unknown) => value is unknown[];
   isProxy: ProxyTest | undefined;
+  /** Only Node and its like have these two. */
+  isMap?: (value: unknown) => boolean;
+  isSet?: (value: unknown) => boolean;
   /** The last error that a check threw. */
   thrown?: unknown;
 }
@@ -41,6 +44,7 @@ export function realm(): Realm {
 function findRealm(): Realm {
   const host = globalThis as Host;
   const prototype = host.Object.prototype as Required<ObjectPrototype>;
+  const types = findTypeTests();
   const found: Realm = {
     G: host,
     own: host.Object.getOwnPropertyDescriptor,
@@ -50,7 +54,9 @@ function findRealm(): Realm {
     root: prototype,
     keys: host.Object.keys,
     isArray: host.Array.isArray,
-    isProxy: findProxyTest(),
+    isProxy: types?.isProxy,
+    isMap: types?.isMap,
+    isSet: types?.isSet,
   };
   (realm as State).kept = found;
   return found;

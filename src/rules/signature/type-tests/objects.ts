@@ -15,7 +15,7 @@ import { HELPERS } from "../names";
 import type { TestWriter } from "./test-writer";
 import { isOptionsType, webClassTest } from "./web-types";
 
-const { isInstance, isTypedArray, methods, values, entries, miss } = HELPERS;
+const { isBuiltIn, isInstance, isTypedArray, methods, values, entries, miss } = HELPERS;
 
 /** Methods that tell a built-in class from the others, in any realm and in a stand-in. */
 const IDENTIFYING_METHODS = new Map(
@@ -98,14 +98,15 @@ function platformTest(type: ts.Type, tests: TestWriter): string {
     tests.skip("a promise's value is checked only where an async function returns it");
   }
   // A missing method is not what the message should point at.
-  const isOfClass = anyOf([methodsTest(methodNames.map(literal)), `${miss}(s, v)`]);
-  return allOf([isOfClass, ...entryTests(name, typeArguments, tests)]);
+  const hasMethods = anyOf([methodsTest(methodNames.map(literal)), `${miss}(s, v)`]);
+  const kind = /^(?:Readonly)?(Map|Set)$/.exec(name)?.[1];
+  if (!kind) return hasMethods;
+  const isOfClass = anyOf([`${isBuiltIn}(v, "${kind}")`, hasMethods]);
+  return allOf([isOfClass, ...entryTests(kind, typeArguments, tests)]);
 }
 
 /** Tests of the keys and values of a `Map`, or of the members of a `Set`. */
-function entryTests(name: string, typeArguments: readonly ts.Type[], tests: TestWriter): string[] {
-  const kind = /^(?:Readonly)?(Map|Set)$/.exec(name)?.[1];
-  if (!kind) return [];
+function entryTests(kind: string, typeArguments: readonly ts.Type[], tests: TestWriter): string[] {
   return typeArguments.slice(0, kind === "Map" ? 2 : 1).map((type, side) => {
     const predicate = tests.predicateFor(type);
     if (!predicate) return PASS;
