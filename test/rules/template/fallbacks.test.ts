@@ -38,6 +38,10 @@ describe("a fallback behind a feature test is left alone", () => {
       "c.items?.add(1) ?? c.stash(1)",
       '"".add ? c.add(1) : c.push(1)',
       "[].add || c.push(1)",
+      "x.add ? x.add(1) : Cart(x).push(1)",
+      "x.add?.(1) ?? c.push(1)",
+      'function f() { if ("add" in x) return x.add(1); c.push(1); }',
+      'Object.hasOwn(x, "add") ? x.add(1) : c.push(1)',
     ]),
   );
 });
@@ -60,6 +64,7 @@ describe("other conditions do not stand in the way", () => {
       "if (c.add) c.push(1)",
       'function f() { if (typeof c.add !== "function") return; c.push(1); }',
       "if (!options.add) c.push(1)",
+      "if (!options.add) c.push(1); else c.add(2)",
       "c.add(1) || c.push(1)",
       "if (c.add) log(); c.push(1)",
       "function f() { c.push(1); if (c.add) return; }",

@@ -1,8 +1,8 @@
 // Tells whether a condition tests for a feature, and what it gives where the feature is missing.
 import ts from "typescript";
-import { isMemberAccess, unwrap } from "../../../syntax/tree";
+import { isMemberAccess, nameToken, unwrap } from "../../../syntax/tree";
 import { isNamedAsFlag, returnedBy, valuesOf, valuesOfProperty } from "./feature-flags";
-import { isFeature, readsFeature } from "./features";
+import { isCalledNearby, isFeature, readsFeature } from "./features";
 import type { Feature } from "./features";
 
 /** Truthy, falsy, depending on more than the feature, or no test for it at all. */
@@ -30,7 +30,7 @@ export function outcomeWithout(features: Feature[], test: ts.Expression): Outcom
 
 function outcomeOf(expression: ts.Expression, question: Question): Outcome {
   const node = unwrap(expression);
-  if (readsFeature(node, question.features)) return false;
+  if (testsFeature(node, question.features)) return false;
   if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
     return negated(outcomeOf(node.operand, question));
   }
@@ -43,6 +43,18 @@ function outcomeOf(expression: ts.Expression, question: Question): Outcome {
   return outcomeOfFlag(node, question);
 }
 
+function testsFeature(node: ts.Expression, features: Feature[]): boolean {
+  if (!isMemberAccess(node)) return readsFeature(node, features);
+  const key = nameToken(node)?.text;
+  return key !== undefined && testsKey(key, node.expression, features);
+}
+
+/** Whoever asks for a method means the feature, whichever object is asked. */
+function testsKey(key: string, holder: ts.Expression, features: Feature[]): boolean {
+  if (isFeature(key, holder, features)) return true;
+  return isFeature(key, holder, features, true) && isCalledNearby(key, holder);
+}
+
 function outcomeOfOperator(node: ts.BinaryExpression, question: Question): Outcome {
   const { left, right, operatorToken } = node;
   switch (operatorToken.kind) {
@@ -52,7 +64,7 @@ function outcomeOfOperator(node: ts.BinaryExpression, question: Question): Outco
     case SyntaxKind.QuestionQuestionToken:
       return joined([outcomeOf(left, question), outcomeOf(right, question)], true);
     case SyntaxKind.InKeyword: {
-      const isTest = ts.isStringLiteralLike(left) && isFeature(left.text, right, question.features);
+      const isTest = ts.isStringLiteralLike(left) && testsKey(left.text, right, question.features);
       return isTest ? false : "unrelated";
     }
     case SyntaxKind.InstanceOfKeyword:
@@ -74,7 +86,7 @@ function equals(subject: ts.Expression, other: ts.Expression, question: Question
     const value = ts.isIdentifier(subject) ? (valuesOf(subject)[0] ?? subject) : subject;
     if (!ts.isTypeOfExpression(value)) return "unrelated";
     const operand = unwrap(value.expression);
-    // Whoever asks if it is a method means the feature, whichever object is asked.
+    // As in `testsKey`, a method's holder does not matter.
     const isTest =
       readsFeature(operand, question.features, other.text === "function") ||
       outcomeOf(operand, question) === false;
@@ -89,7 +101,7 @@ function equals(subject: ts.Expression, other: ts.Expression, question: Question
 function isCutShort(node: ts.Expression, features: Feature[]): boolean {
   for (let link = node; ts.isOptionalChain(link); link = link.expression) {
     const isOptional = !ts.isNonNullExpression(link) && link.questionDotToken !== undefined;
-    if (isOptional && readsFeature(unwrap(link.expression), features)) return true;
+    if (isOptional && testsFeature(unwrap(link.expression), features)) return true;
   }
   return false;
 }
@@ -105,7 +117,7 @@ function outcomeOfCall(call: ts.CallExpression, question: Question): Outcome {
   const mayTestKey = isOwnFunction || TESTS_KEY.test(callee.getText());
   if (mayTestKey && first && key && ts.isStringLiteralLike(key)) {
     const holder = first === key && isMemberAccess(callee) ? callee.expression : first;
-    if (isFeature(key.text, holder, question.features)) return "either";
+    if (testsKey(key.text, holder, question.features)) return "either";
   }
   if (isNamedAsFlag(callee, question.features)) return false;
   return isOwnFunction ? outcomeOfValues(returnedBy(callee), question) : "unrelated";

@@ -10,7 +10,15 @@ import {
 import { bindingOf } from "../../../syntax/scope/bindings";
 import { placeholderAt } from "../../../syntax/template/compile";
 import type { Template } from "../../../syntax/template/compile";
-import { isMemberAccess, nameToken, pathOf, unwrap, walk } from "../../../syntax/tree";
+import {
+  invocationOf,
+  isMemberAccess,
+  nameToken,
+  pathOf,
+  some,
+  unwrap,
+  walk,
+} from "../../../syntax/tree";
 import type { Replacement } from "../choose-template";
 import type { Use } from "../types";
 
@@ -92,6 +100,16 @@ export function isFeature(
     if (feature.name !== key) return false;
     return onAnyHolder || feature.holder === pathText(holder) || speaksForOthers(holder);
   });
+}
+
+/** Whether the block around a test calls that member of that object, which makes it a method. */
+export function isCalledNearby(key: string, holder: ts.Expression): boolean {
+  const isSameMember = (node: ts.Node): boolean =>
+    isMemberAccess(node) &&
+    nameToken(node)?.text === key &&
+    pathText(node.expression) === pathText(holder);
+  const block = ts.findAncestor(holder, ts.isBlock) ?? holder.getSourceFile();
+  return some(block, (node) => isSameMember(node) && invocationOf(node) !== undefined);
 }
 
 function speaksForOthers(holder: ts.Expression): boolean {
