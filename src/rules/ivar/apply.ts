@@ -4,6 +4,7 @@ import { hasIgnoreComment } from "../../syntax/comments";
 import { applyEdits } from "../../syntax/text/edits";
 import { isTypeScript, parse, syntaxErrorIn } from "../../syntax/parse";
 import { bindingOf } from "../../syntax/scope/bindings";
+import { thisOwnerOf } from "../../syntax/scope/this-owner";
 import { isMemberAccess, pathOf, unwrap, walk, writerOf } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import type { RuleEdit, RuleInput } from "../rule";
@@ -17,7 +18,7 @@ import { guardDestructured, guardOf, isGuarded, literal } from "./guards";
 import { guardPlainCall, suitsReflect } from "./method-calls";
 import { HELPERS, SUPPORT_PREFIX } from "./names";
 import { isRead } from "./probes";
-import { declaredFor, fieldOf, isThis, thisOwnerOf } from "./receiver";
+import { declaredFor, fieldOf, isThis } from "./receiver";
 import { supportFor } from "./support";
 
 /** The fields that need no guard; undefined where `this` is not guarded at all. */

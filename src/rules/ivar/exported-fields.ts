@@ -3,11 +3,12 @@
 import ts from "typescript";
 import type { Edit } from "../../model";
 import { referencesNamed } from "../../syntax/scope/bindings";
+import { isStatic } from "../../syntax/scope/this-owner";
 import { hasModifier } from "../../syntax/tree";
 import { ifPresent } from "../support/presence";
 import { literal } from "./guards";
 import { HELPERS } from "./names";
-import { isStatic, keyOf } from "./receiver";
+import { keyOf } from "./receiver";
 
 /** The edit that gives an exported class a `static` block that names such fields. */
 export function announceFields(type: ts.ClassDeclaration): Edit | undefined {

@@ -1,5 +1,6 @@
 // Where tsc would lose type information if a read were wrapped in a call.
 import ts from "typescript";
+import { thisOwnerOf } from "../../syntax/scope/this-owner";
 import {
   baseOf,
   invocationOf,
@@ -10,7 +11,7 @@ import {
 } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
 import { branchesOn, isEquality, isUsedAsObject } from "./probes";
-import { fieldOf, thisOwnerOf } from "./receiver";
+import { fieldOf } from "./receiver";
 
 const narrowedFields = new WeakMap<ts.SourceFile, Set<string>>();
 

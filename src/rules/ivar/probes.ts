@@ -1,5 +1,6 @@
 // Tells a read from a write, and from a probe: code that expects that the field may be absent.
 import ts from "typescript";
+import { thisOwnerOf } from "../../syntax/scope/this-owner";
 import {
   isAssignment,
   isMemberAccess,
@@ -12,7 +13,7 @@ import {
   writerOf,
 } from "../../syntax/tree";
 import type { MemberAccess } from "../../syntax/tree";
-import { fieldOf, isThis, keyOf, thisOwnerOf } from "./receiver";
+import { fieldOf, isThis, keyOf } from "./receiver";
 
 const K = ts.SyntaxKind;
 const EQUALITIES = new Set([

@@ -1,7 +1,8 @@
 // What `this` stands for at a place, and which fields its class declares.
 import ts from "typescript";
 import { bindingOf } from "../../syntax/scope/bindings";
-import { baseOf, hasModifier, isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
+import { isStatic } from "../../syntax/scope/this-owner";
+import { baseOf, isMemberAccess, nameToken, unwrap } from "../../syntax/tree";
 
 export function isThis(node: ts.Expression): boolean {
   return unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
@@ -19,25 +20,6 @@ export function keyOf(name: ts.Node | undefined): string | undefined {
   if (ts.isIdentifier(name)) return name.text;
   const key = ts.isComputedPropertyName(name) ? name.expression : name;
   return ts.isStringLiteralLike(key) ? key.text : undefined;
-}
-
-/** The function or class member that gives `this` its value; undefined at the top level. */
-export function thisOwnerOf(node: ts.Node): ts.Node | undefined {
-  for (let inner = node, at = node.parent; at; inner = at, at = at.parent) {
-    // A member's computed name and decorators are evaluated outside it.
-    if (ts.isComputedPropertyName(inner) || ts.isDecorator(inner)) continue;
-    if (hasOwnThis(at)) return at;
-  }
-  return undefined;
-}
-
-function hasOwnThis(node: ts.Node): boolean {
-  if (ts.isFunctionLike(node)) return !ts.isArrowFunction(node);
-  return ts.isPropertyDeclaration(node) || ts.isClassStaticBlockDeclaration(node);
-}
-
-export function isStatic(member: ts.Node): boolean {
-  return ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static);
 }
 
 const NONE: ReadonlySet<string> = new Set();

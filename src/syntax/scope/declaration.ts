@@ -1,8 +1,9 @@
 // Where a name gets its one value, as far as the file shows.
 import ts from "typescript";
 import { constantDeclaration } from "../modules/module-paths";
-import { hasModifier, some, unwrap, writerOf } from "../tree";
+import { some, unwrap, writerOf } from "../tree";
 import { bindingOf } from "./bindings";
+import { isStatic, thisOwnerOf } from "./this-owner";
 
 /** For a variable, or a member of `this` in a class, that the file never assigns to again. */
 export function declarationOf(expression: ts.Expression): ts.Node | undefined {
@@ -11,7 +12,7 @@ export function declarationOf(expression: ts.Expression): ts.Node | undefined {
   if (!ts.isPropertyAccessExpression(node)) return undefined;
   if (node.expression.kind !== ts.SyntaxKind.ThisKeyword) return undefined;
 
-  const around = ts.findAncestor(node, hasOwnThis);
+  const around = thisOwnerOf(node);
   if (!around || !ts.isClassLike(around.parent)) return undefined;
   const { text } = node.name;
   const isAssigned = (each: ts.Node): boolean =>
@@ -20,12 +21,4 @@ export function declarationOf(expression: ts.Expression): ts.Node | undefined {
   return around.parent.members.find(
     (member) => member.name?.getText() === text && isStatic(member) === isStatic(around),
   );
-}
-
-function hasOwnThis(node: ts.Node): boolean {
-  return ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
-}
-
-function isStatic(member: ts.Node): boolean {
-  return ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static);
 }
