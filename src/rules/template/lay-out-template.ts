@@ -11,6 +11,7 @@ import { keptList, startOfList } from "./keep-arguments";
 import { keepComments } from "./keep-comments";
 import { chainOpeningOf, openingOf, openingSubstitution } from "./keep-opening";
 import { dottedKey, inlinedItems, literalSpreadBy } from "./style/inline-literals";
+import { lineSubstitutions } from "./style/keep-lines";
 import { indentedText, punctuationSubstitutions } from "./style/match-file";
 import { hasContent } from "./types";
 import type { Part, Substitution, Use } from "./types";
@@ -63,6 +64,7 @@ export function layOut(
     substitutions.push(...(inlined ?? [fillingSubstitution(filling, use, substitutions)]));
   }
   substitutions.push(...changes, ...punctuationSubstitutions(template, node.getSourceFile()));
+  substitutions.push(...lineSubstitutions(root, use));
   return keepComments(substitute(root, substitutions, node), use, node);
 }
 

@@ -25,6 +25,26 @@ describe("quotes", () => {
   );
 });
 
+describe("arguments that each had a line", () => {
+  const declarations = {
+    stretch: "resize({ w: {{arguments.0}}, h: {{arguments.1}} })",
+    mark: 'resize({"k": {{arguments.0}}, on: "x"})',
+    merge: "resize({ w: 1, ...{{arguments.0}} })",
+  };
+  table(declarations, [
+    [
+      "if (a)\n  s.stretch(\n    () => {\n      f();\n    },\n    2\n  );",
+      "if (a)\n  s.resize({\n    w: () => {\n      f();\n    },\n    h: 2\n  });",
+    ],
+    ["s.stretch(\r\n\t1,\r\n\t2,\r\n);", "s.resize({\r\n\tw: 1,\r\n\th: 2,\r\n});"],
+    ["s.mark(\n  'a'\n);", "s.resize({\n  'k': 'a',\n  on: 'x'\n});"],
+    ["s.stretch(1,\n  2\n);", "s.resize({ w: 1, h: 2 });"],
+    ["s.stretch(\n  1,\n  /* tall */ 2\n);", "s.resize({ w: 1, h: /* tall */ 2 });"],
+    ["s.stretch(\n  1 /* wide */,\n  2\n);", "s.resize({\n  w: 1 /* wide */,\n  h: 2\n});"],
+    ["s.merge(\n  { h: 2 }\n);", "s.resize({ w: 1, h: 2 });"],
+  ]);
+});
+
 describe("a template of several lines", () => {
   const declarations = {
     each: "walk(() => {\n      Date();\n      if (1) {\n        Date(`\n  a`);\n      }\n    })",
