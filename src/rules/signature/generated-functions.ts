@@ -1,6 +1,7 @@
 // The functions that are written for one file's types. A predicate says whether a value has a type.
 // A check gives back its value if it has the type, and reports it otherwise.
 import { literal } from "./code";
+import { codeHash } from "./code-hash";
 import { HELPERS, PREFIX, SUFFIX_MARK } from "./names";
 
 const PREDICATE_NAME = new RegExp(`${PREFIX.predicate}\\w+${SUFFIX_MARK}`, "g");
@@ -19,6 +20,8 @@ export class GeneratedFunctions {
   private readonly bodies = new Map<string, string>();
   private readonly callees = new Map<string, string[]>();
   private readonly predicateByBody = new Map<string, string>();
+  /** Of each body alone, with numbers in place of the predicates' names. */
+  private readonly bodyHashes = new Map<string, string>();
   private readonly checks = new Map<string, Check>();
 
   /** A name for a predicate whose body is defined later, so that the body can use it. */
@@ -79,7 +82,32 @@ export class GeneratedFunctions {
     if (!this.isLevel(name, body)) return [predicateSource(name, body)];
     // The body goes into a function that is called only within the check's bounds.
     const inner = name.replace(SUFFIX_MARK, () => `$${SUFFIX_MARK}`);
-    return [predicateSource(name, `${HELPERS.once}(v, s, ${inner})`), predicateSource(inner, body)];
+    const shared = `${HELPERS.firstCopy}(${inner}, "${this.identityOf(name)}")`;
+    return [
+      predicateSource(name, `${HELPERS.once}(v, s, ${shared})`),
+      predicateSource(inner, body),
+    ];
+  }
+
+  /** The same in every file where the predicate and all that it calls do the same, whatever their names. */
+  private identityOf(name: string): string {
+    const positions = new Map([...this.reachedFrom(name)].map((each, at) => [each, at]));
+    const parts = [...positions.keys()].map((each) => {
+      const callees = (this.callees.get(each) ?? []).map((callee) => positions.get(callee));
+      return `${this.bodyHashOf(each)}(${callees.join()})`;
+    });
+    return codeHash(parts.join());
+  }
+
+  private bodyHashOf(name: string): string {
+    let hash = this.bodyHashes.get(name);
+    if (hash === undefined) {
+      const callees = this.callees.get(name) ?? [];
+      const body = this.bodies.get(name) as string;
+      hash = codeHash(body.replace(PREDICATE_NAME, (callee) => `#${callees.indexOf(callee)}`));
+      this.bodyHashes.set(name, hash);
+    }
+    return hash;
   }
 
   /** Whether the type is recursive, or a collection that holds collections. */

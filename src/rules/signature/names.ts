@@ -19,6 +19,7 @@ export const HELPERS = {
   values: `${PREFIX.helper}Values`,
   entries: `${PREFIX.helper}Entries`,
   newState: `${PREFIX.helper}NewState`,
+  firstCopy: `${PREFIX.helper}FirstCopy`,
   once: `${PREFIX.helper}Once`,
   nearest: `${PREFIX.helper}Nearest`,
   miss: `${PREFIX.helper}Miss`,

@@ -4,10 +4,12 @@ import type { RuleEdit, RuleInput } from "../rule";
 import { blockText, findBlocks, writeBlock } from "../support/block";
 import { areShared, helperNamesIn, helpersFor } from "../support/helper-text";
 import { inBothLanguages } from "./code";
+import { codeHash } from "./code-hash";
 import { HELPER_TEXTS } from "./helpers.generated";
 import { HELPERS, PREFIX } from "./names";
 
 const HEADING = "// Added by deprewriter's signature rule: annotations are checked at run time.";
+const SUFFIX_LENGTH = 7;
 
 /**
  * Writes the `generated` functions, and the helpers that they and the `checks` call, in place of
@@ -34,12 +36,7 @@ export function suffixFor(
   isModule: boolean,
 ): string {
   if (isModule || /\.[cm][jt]s$/.test(file.fileName)) return "";
-  const text = generated.join("");
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) {
-    hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
-  }
-  return `_${hash.toString(36)}`;
+  return `_${codeHash(generated.join("")).slice(-SUFFIX_LENGTH)}`;
 }
 
 function ownsName(name: string): boolean {
