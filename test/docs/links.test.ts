@@ -52,5 +52,7 @@ test("the README counts the benchmark's misses and quotes its ratios as the perf
   );
   const quoted = rows(cost).flatMap(([, measured]) => measured.match(/[\d.]+x/g) ?? []);
   expect(quoted).not.toEqual([]);
-  expect(table.map((row) => row[3])).toEqual(expect.arrayContaining(quoted));
+  const suites = rows(section(page("docs/performance.md"), "The checks on real suites"));
+  const ratios = [...table.map((row) => row[3]), ...suites.map((row) => row[2])];
+  expect(ratios).toEqual(expect.arrayContaining(quoted));
 });
