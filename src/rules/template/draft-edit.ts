@@ -12,6 +12,7 @@ import { checkAwaitAndYield } from "./checks/await-and-yield";
 import { checkNotFallback } from "./checks/fallback";
 import { checkInferred } from "./checks/inferred";
 import { checkDirectCall, checkInstanceTests, checkReceiver } from "./checks/receiver";
+import { checkBranchesStayDifferent } from "./checks/same-branches";
 import { needsOfMember, needsOfNames } from "./checks/variables";
 import type { Replacement } from "./choose-template";
 import { droppedVariables } from "./dropped-variables";
@@ -25,6 +26,12 @@ import type { Draft, Modules, Part, Use } from "./types";
 
 /** `selected` has one item or more, which all stand for the same entry. */
 export function draftEdit(use: Use, selected: SelectedEntry[], modules: Modules): Draft {
+  const draft = draftOfSite(use, selected, modules);
+  checkBranchesStayDifferent(use, draft);
+  return draft;
+}
+
+function draftOfSite(use: Use, selected: SelectedEntry[], modules: Modules): Draft {
   const { entry, observation } = selected[0] as SelectedEntry;
   const { api, access } = observation;
   checkDepth(use.reference);

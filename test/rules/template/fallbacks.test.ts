@@ -46,6 +46,24 @@ describe("a fallback behind a feature test is left alone", () => {
   );
 });
 
+describe("a use whose other branch does the same with the replacement is left alone", () => {
+  table(
+    SHOP,
+    kept([
+      "const works = probe(); works ? c.add(0, n) : c.push(0, n)",
+      "major < 16 ? c.push('a') : (c.add(\"a\"))",
+      "if (major >= 16) x = c.add(1); else { /* older */ x = c.push(1) }",
+      "if (none) stop(); else if (c.push) c.push(1); else c.add(1)",
+      "function f() { if (major >= 16) return c.add(1); c.push(1); }",
+      "function f() { if (isOld) { return c.push(1); } return c.add(1); }",
+      "function f() { if (isNew) { const n = c.add(1); return n; } const n = c.push(1); return n; }",
+      "put = isNew ? (n) => c.add(n) : (n) => c.push(n)",
+      "isNew ? c.price(2, 1) : c.cost(1, 2)",
+      "isNew ? c.limitMs : c.timeout",
+    ]),
+  );
+});
+
 describe("a test for the old member that chooses between the two is left alone", () => {
   table(
     SHOP,
@@ -66,6 +84,10 @@ describe("other conditions do not stand in the way", () => {
       "if (!options.add) c.push(1)",
       "if (!options.add) c.push(1); else c.add(2)",
       "c.add(1) || c.push(1)",
+      "isFull ? d.add(1) : c.push(1)",
+      "if (isFirst) c.add(1); c.push(1)",
+      "if (isFull) { log(); c.add(1); } else c.push(1)",
+      "function f() { if (!user) return c.add(1); if (!post) return c.push(1); show(); }",
       "if (c.add) log(); c.push(1)",
       "function f() { c.push(1); if (c.add) return; }",
       "try { work(); } catch { c.push(1); }",

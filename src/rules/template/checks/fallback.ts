@@ -160,7 +160,7 @@ function earlyExitsIn(block: ts.Node): { end: number; guard: Guard }[] {
   return exits;
 }
 
-function exitsAtEnd(statement: ts.Statement | undefined): boolean {
+export function exitsAtEnd(statement: ts.Statement | undefined): boolean {
   if (!statement) return false;
   if (ts.isBlock(statement)) return exitsAtEnd(statement.statements.at(-1));
   if (ts.isIfStatement(statement)) {
