@@ -46,6 +46,15 @@ test("gives each API its message, a count, one diff and the first places", () =>
   });
 });
 
+test("shows the line that changes in a long call, and the whole call on request", () => {
+  const start = "open({\n  a,\n  b,\n  c,\n";
+  const long = [{ ...pushes[0], before: `${start}}).push(1)`, after: `${start}}).add(1)` }];
+  const { text, isShortened } = formatGrouped(long, { root, colors, listsAll: false });
+  expect(text).toContain("    - …\n    - }).push(1)\n    + …\n    + }).add(1)\n");
+  expect(isShortened).toBe(true);
+  expect(formatGrouped(long, { root, colors, listsAll: true }).text).toContain("- open({");
+});
+
 test("lists every place on request", () => {
   const { text, isShortened } = formatGrouped(pushes, { root, colors, listsAll: true });
   expect([text.match(/app\.js:\d+/g)?.length, isShortened]).toEqual([100, false]);

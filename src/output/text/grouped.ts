@@ -75,10 +75,20 @@ class GroupedList {
     const { before, after } = edited.find(({ status }) => status !== "manual") ?? edited[0] ?? {};
     if (before === undefined || after === undefined) return [];
     const { red, green } = this.style.colors;
+    const skipped = this.linesBeforeChange(before, after);
     return [
-      ...this.clipped(before).map((line) => red(`- ${line}`)),
-      ...this.clipped(after).map((line) => green(`+ ${line}`)),
+      ...this.clipped(before, skipped).map((line) => red(`- ${line}`)),
+      ...this.clipped(after, skipped).map((line) => green(`+ ${line}`)),
     ];
+  }
+
+  /** Zero unless clipping would hide the change, as at the end of a long chain. */
+  private linesBeforeChange(before: string, after: string): number {
+    const newLines = linesOf(after);
+    const changed = linesOf(before).findIndex((line, at) => line !== newLines[at]);
+    if (this.style.listsAll || changed < FIRST.lines) return 0;
+    this.isShortened = true;
+    return changed;
   }
 
   private outcomes(group: Finding[]): string[] {
@@ -114,8 +124,8 @@ class GroupedList {
   }
 
   /** Strangers' text, and the user's code, may be of any length. */
-  private clipped(text: string): string[] {
-    const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "");
+  private clipped(text: string, skipped = 0): string[] {
+    const lines = skipped > 0 ? ["…", ...linesOf(text).slice(skipped)] : linesOf(text);
     const shown = this.first(lines, FIRST.lines).map((line) => {
       const start = this.first([...line], LINE_LENGTH).join("");
       return printable(start === line ? line : `${start}…`);
@@ -153,4 +163,8 @@ function nameOf(api: Api): string {
 
 function distinct(texts: (string | undefined)[]): string[] {
   return [...new Set(texts.flatMap((text) => text || []))];
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/\r?\n/).filter((line) => line.trim() !== "");
 }
