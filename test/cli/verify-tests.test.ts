@@ -49,6 +49,12 @@ it("credits an edit that no wrapper saw to its test file, if all of that file pa
   expect(stderr).toContain("1 edit that ran, perhaps only in what already fails (b.test.js:2)");
 });
 
+it("does not claim that an edit never ran when nothing was counted", async () => {
+  const project = createProject({ "a.js": '" a".trimLeft();\n' });
+  const { stderr } = await project.run(`DEPREWRITER_COUNT=0 ${REWRITE} --rules js -- node a.js`);
+  expect(stderr).toContain("not verified by tests: 1 edit not seen to run (a.js:1)");
+});
+
 it("writes nothing when the command fails and no test explains it", async () => {
   const source = program(NODE_TEST, 'it("passes", () => { list.unshift("a"); });');
   const project = createProject({ "a.js": source });

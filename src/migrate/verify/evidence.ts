@@ -16,6 +16,7 @@ export type Evidence =
   | "already-failing"
   /** Counts show that the site ran, perhaps only in what already fails. */
   | "counted-beside-failures"
+  /** No wrapper saw the site, and the counts are zero or do not tell. */
   | "not-run"
   /** The command ran old build output in place of the edited file. */
   | "not-rebuilt";
@@ -84,7 +85,7 @@ export function evidenceNotices(
     (edits, places) =>
       `not verified by tests: ${edits} that ran, perhaps only in what already fails (${places})`,
   );
-  say("not-run", (edits, places) => `not verified by tests: ${edits} that never ran (${places})`);
+  say("not-run", (edits, places) => `not verified by tests: ${edits} not seen to run (${places})`);
   const builds = listed([...staleBuilds.values()].map((file) => nameInRoot(file, root) ?? file));
   say(
     "not-rebuilt",

@@ -8,7 +8,7 @@ const SUGGESTED = "only its tag proposes this, and the replacement may behave di
 const OBSTACLES = {
   "not-asked": "--suggestions makes it where types and tests agree",
   "not-tested": "it is made only when the tests run on it, which they did not",
-  "not-run": "it is not made, because the site never ran",
+  "not-run": "it is not made, because the site was not seen to run",
   "already-failing": "it is not made, because it ran only in what already fails",
   "counted-beside-failures": "it is not made, because it may have run only in what already fails",
   "not-rebuilt": "it is not made, because the command did not build it again",
