@@ -17,8 +17,10 @@ export interface Rewrite {
   replaceWith?: string;
   /** Like `to`, for a write to a property; `{{value}}` is the assigned value. */
   set?: string;
-  /** Takes the place of `to` or `replaceWith` where `engines` rules out that one's syntax. */
+  /** Takes the place of `to` or `replaceWith` where `engines` rules that one out. */
   older?: string;
+  /** The first Node on which the replacement works, such as "14.14". It is held against `engines`. */
+  needsNode?: string;
   /** A query that the call's node must match. */
   from?: string | Record<string, unknown>;
   /** Asked on every call, with the real values. */

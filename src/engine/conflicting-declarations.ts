@@ -25,8 +25,9 @@ function editsKey({ entries }: Observation): string {
   return JSON.stringify(entries.map(editingFields));
 }
 
-function editingFields({ from, to, replaceWith, set, older, imports, rule }: Entry): unknown[] {
-  return [from, to, replaceWith, set, older, imports, rule?.name];
+function editingFields(entry: Entry): unknown[] {
+  const { from, to, replaceWith, set, older, needsNode, imports, rule } = entry;
+  return [from, to, replaceWith, set, older, needsNode, imports, rule?.name];
 }
 
 /**

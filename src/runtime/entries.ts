@@ -21,10 +21,20 @@ export interface DeclaredEntry {
   members: { read?: string; write?: string };
 }
 
-const TEXT_FIELDS = ["to", "replaceWith", "set", "older", "message", "since", "url"] as const;
+const TEXT_FIELDS = [
+  "to",
+  "replaceWith",
+  "set",
+  "older",
+  "needsNode",
+  "message",
+  "since",
+  "url",
+] as const;
 const FIELDS: readonly string[] = [...TEXT_FIELDS, "from", "when", "compute", "imports"];
 const COMPUTED_FIELDS: readonly string[] = ["to", "replaceWith", "older", "message"];
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const VERSION = /^\d+(\.\d+){0,2}$/;
 /** Can stand between quotes without escapes. */
 const MODULE_NAME = /^[^"'\\\p{Cc}]+$/u;
 
@@ -95,6 +105,9 @@ function checkedRewrite(item: unknown): Rewrite {
     if (value !== undefined && typeof value !== "function") {
       throw new TypeError(`"${field}" must be a function, not ${typeof value}`);
     }
+  }
+  if (texts.needsNode !== undefined && !VERSION.test(texts.needsNode)) {
+    throw new TypeError(`"needsNode" must be a version such as "14.14", not "${texts.needsNode}"`);
   }
   if (texts.to !== undefined && texts.replaceWith !== undefined) {
     throw new TypeError('give "to" or "replaceWith", not both');

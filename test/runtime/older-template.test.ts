@@ -7,6 +7,7 @@ test("an older template is kept with its entry", () => {
 });
 
 test.each([
+  [{ to: "limit", needsNode: ">=14" }, /must be a version such as "14.14", not ">=14"/],
   [{ older: "limit" }, /needs a "to" or "replaceWith"/],
   [{ to: "limit ?? 1", older: "limit ?" }, /does not parse/],
   [{ to: "limit ?? 1", older: "size || 1" }, /same member .* not "size"/],

@@ -51,8 +51,8 @@ const substr: Rewrite[] = [
 
 export const strings: Record<string, Replacement> = {
   "String.prototype.substr()": substr,
-  "String.prototype.trimLeft()": { to: "trimStart", message: "Use trimStart()." },
-  "String.prototype.trimRight()": { to: "trimEnd", message: "Use trimEnd()." },
+  "String.prototype.trimLeft()": { to: "trimStart", needsNode: "10", message: "Use trimStart()." },
+  "String.prototype.trimRight()": { to: "trimEnd", needsNode: "10", message: "Use trimEnd()." },
 };
 
 /** The element that each method makes, and the attribute that takes its argument. */

@@ -5,8 +5,16 @@ import { keepSerializable } from "./serialization";
 
 export const SLOW_BUFFER: Rewrite = {
   replaceWith: "Buffer.allocUnsafeSlow({{arguments}})",
+  needsNode: "5.12",
   url: deprecationUrl(30),
 };
+
+const TO_FROM: Rewrite = {
+  replaceWith: "{{expression}}.from({{arguments}})",
+  needsNode: "5.10",
+  url: deprecationUrl(5),
+};
+const TO_ALLOC: Rewrite = { ...TO_FROM, replaceWith: "{{expression}}.alloc({{arguments.0}})" };
 
 /** A query for `Buffer(...)`, with or without `new`. */
 function callWith(attributes: string): string {
@@ -24,8 +32,7 @@ export const bufferPack: Pack = definePack({
         // A literal decides without a run.
         {
           from: callWith("[arguments.length=1][arguments.0=.NumericLiteral]"),
-          replaceWith: "{{expression}}.alloc({{arguments.0}})",
-          url: deprecationUrl(5),
+          ...TO_ALLOC,
         },
         {
           from: [
@@ -36,18 +43,15 @@ export const bufferPack: Pack = definePack({
           ]
             .map((kind) => callWith(`[arguments.0=.${kind}]`))
             .join(", "),
-          replaceWith: "{{expression}}.from({{arguments}})",
-          url: deprecationUrl(5),
+          ...TO_FROM,
         },
         {
           when: ({ args }: Call): boolean => typeof args[0] !== "number",
-          replaceWith: "{{expression}}.from({{arguments}})",
-          url: deprecationUrl(5),
+          ...TO_FROM,
         },
         {
           when: ({ args }: Call): boolean => args.length === 1,
-          replaceWith: "{{expression}}.alloc({{arguments.0}})",
-          url: deprecationUrl(5),
+          ...TO_ALLOC,
         },
         {
           message:

@@ -47,7 +47,7 @@ function recursiveRemoval(replacement: string, lstatSync: FileSystem["lstatSync"
     }
   }
   return [
-    { when: rmDoesTheSame, to: replacement, url: deprecationUrl(147) },
+    { when: rmDoesTheSame, to: replacement, needsNode: "14.14", url: deprecationUrl(147) },
     {
       when: isRecursive,
       message: `Use ${replacement}() with the same options. Unlike this, it also removes a file or a link, and obeys \`force\`.`,

@@ -39,7 +39,7 @@ export const MEMBERS_BY_MODULE: Record<string, Record<string, Replacement>> = {
     createSecurePair: { message: "Use new tls.TLSSocket().", url: deprecationUrl(64) },
   },
   "node:path": {
-    _makeLong: { to: "toNamespacedPath", url: deprecationUrl(80) },
+    _makeLong: { to: "toNamespacedPath", needsNode: "9", url: deprecationUrl(80) },
   },
   "node:process": {
     assert: {
@@ -113,7 +113,9 @@ export const otherPacks: Pack[] = [
     declare(zlib: Zlib): void {
       // The base class of all its streams is not exported.
       const base = Object.getPrototypeOf(Object.getPrototypeOf(zlib.Gzip.prototype)) as object;
-      declareMembers(base, { bytesRead: { to: "bytesWritten", url: deprecationUrl(108) } });
+      declareMembers(base, {
+        bytesRead: { to: "bytesWritten", needsNode: "10", url: deprecationUrl(108) },
+      });
     },
   }),
 ];

@@ -8,7 +8,13 @@ export const slicePack: CommonMemberPack = {
   declare({ Buffer }: typeof import("node:buffer")): void {
     declareMembers(Buffer.prototype as object, {
       slice: [
-        { from: ".CallExpression[arguments.length>0]", to: "subarray", url: deprecationUrl(158) },
+        {
+          from: ".CallExpression[arguments.length>0]",
+          to: "subarray",
+          // Node 6 has it too, but there it gives a plain Uint8Array.
+          needsNode: "8",
+          url: deprecationUrl(158),
+        },
         {
           message:
             "On a Buffer it makes no copy. Use Buffer.from(buffer) for a copy, or subarray() for a view.",

@@ -13,7 +13,7 @@ export const UTIL_MEMBERS: Record<string, Replacement> = {
   isArray: { replaceWith: "Array.isArray({{arguments}})", url: deprecationUrl(44) },
   isBoolean: hasType("boolean", 45),
   isBuffer: { replaceWith: "Buffer.isBuffer({{arguments}})", url: deprecationUrl(46) },
-  isDate: { to: "types.isDate", url: deprecationUrl(47) },
+  isDate: { to: "types.isDate", needsNode: "10", url: deprecationUrl(47) },
   // Not types.isNativeError, which rejects errors that only inherit from Error.prototype.
   isError: {
     replaceWith: `${VALUE} instanceof Error || Object.prototype.toString.call(${VALUE}) === "[object Error]"`,
@@ -28,7 +28,7 @@ export const UTIL_MEMBERS: Record<string, Replacement> = {
     url: deprecationUrl(53),
   },
   isPrimitive: { replaceWith: `Object(${VALUE}) !== ${VALUE}`, url: deprecationUrl(54) },
-  isRegExp: { to: "types.isRegExp", url: deprecationUrl(55) },
+  isRegExp: { to: "types.isRegExp", needsNode: "10", url: deprecationUrl(55) },
   isString: hasType("string", 56),
   isSymbol: hasType("symbol", 57),
   isUndefined: { replaceWith: `${VALUE} === undefined`, url: deprecationUrl(58) },

@@ -69,8 +69,7 @@ const used = new WeakMap<ts.Node, ReadonlySet<Syntax>>();
 
 /** A file that has the syntax already is compiled first, or never meets that old a Node. */
 export function allowsSyntax(syntax: Syntax, file: ts.SourceFile, modules: Modules): boolean {
-  const oldest = modules.oldestNode();
-  if (oldest === undefined || !isOlder(oldest, SYNTAX[syntax].since)) return true;
+  if (!allowsNodeBefore(SYNTAX[syntax].since, modules)) return true;
   // A compiler lowers syntax, but leaves specifiers as they are.
   if (syntax !== "nodePrefix" && isTypeScript(file.fileName)) return true;
   return syntaxIn(file).has(syntax);
@@ -116,9 +115,10 @@ function isPrefixedSpecifier({ text, parent }: ts.StringLiteral): boolean {
   return ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent);
 }
 
-/** Both are of the form `major.minor.patch`. */
-function isOlder(version: string, other: string): boolean {
-  const others = other.split(".").map(Number);
-  const differences = version.split(".").map((part, at) => Number(part) - (others[at] ?? 0));
+/** `version` may leave out its minor and patch. False if the project does not say. */
+export function allowsNodeBefore(version: string, modules: Modules): boolean {
+  const oldest = modules.oldestNode()?.split(".") ?? [];
+  const parts = version.split(".").map(Number);
+  const differences = oldest.map((part, at) => Number(part) - (parts[at] ?? 0));
   return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }

@@ -117,7 +117,19 @@ describe("engines", () => {
     or: { to: "value ?? 1", older: "value != null ? {{receiver}}.value : 1" },
     open: "start({ a: 1, ...{{arguments.0}} })",
     glue: { replaceWith: "join({{arguments}})", imports: { join: "node:path" } },
+    drop: { to: "remove", needsNode: "14.14" },
+    last: { to: "items.at(-1)", older: "items.slice(-1)[0]", needsNode: "16.6" },
   };
+  table(
+    declarations,
+    [
+      ["s.drop()", /needs Node 14\.14, and `engines` in package\.json allows 14\.2\.0/],
+      ["s.last()", "s.items.slice(-1)[0]"],
+    ],
+    onNode("14.2.0", "app.ts"),
+  );
+  table(declarations, [["s.drop()", "s.remove()"]], onNode("14.14.0"));
+  table(declarations, [["s.last()", "s.items.at(-1)"]]);
   table(
     declarations,
     [

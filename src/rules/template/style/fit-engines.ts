@@ -1,9 +1,15 @@
-// Keeps edits to the syntax that the project's oldest Node has.
+// Keeps edits to the syntax and the built-ins that the project's oldest Node has.
 import ts from "typescript";
 import { refuse } from "../../../errors";
 import type { Entry } from "../../../model";
 import { withoutNodePrefix } from "../../../syntax/modules/module-paths";
-import { SYNTAX, allowsSyntax, syntaxIn, syntaxOf } from "../../../syntax/style/allowed-syntax";
+import {
+  SYNTAX,
+  allowsNodeBefore,
+  allowsSyntax,
+  syntaxIn,
+  syntaxOf,
+} from "../../../syntax/style/allowed-syntax";
 import type { Syntax } from "../../../syntax/style/allowed-syntax";
 import type { Template } from "../../../syntax/template/compile";
 import { walk } from "../../../syntax/tree";
@@ -13,16 +19,29 @@ import { fillPlaceholders } from "../fill-placeholders";
 import type { Modules, NeededName, Use } from "../types";
 import { literalSpreadBy } from "./inline-literals";
 
-/** The entry's replacement, or its older form where that one's syntax is too new. */
+/** The entry's replacement, or its older form where that one is too new. */
 export function replacementForEngines(use: Use, entry: Entry, modules: Modules): Replacement {
   const replacement = chooseReplacement(use, entry, modules);
-  if (replacement.kind === "rename") return replacement;
-  const tooNew = tooNewIn(replacement, use, modules);
-  if (!tooNew) return replacement;
+  const objection = objectionTo(replacement, use, entry, modules);
+  if (objection === undefined) return replacement;
   // A write has a template of its own.
-  if (entry.older === undefined || use.writer) refuseSyntax(tooNew, modules);
+  if (entry.older === undefined || use.writer) refuse(objection);
   const field = entry.replaceWith === undefined ? "to" : "replaceWith";
-  return replacementForEngines(use, { ...entry, [field]: entry.older, older: undefined }, modules);
+  const older = { ...entry, [field]: entry.older, older: undefined, needsNode: undefined };
+  return replacementForEngines(use, older, modules);
+}
+
+function objectionTo(
+  replacement: Replacement,
+  use: Use,
+  { needsNode }: Entry,
+  modules: Modules,
+): string | undefined {
+  if (needsNode !== undefined && allowsNodeBefore(needsNode, modules)) {
+    return `the replacement needs Node ${needsNode}, and ${enginesAllow(modules)}; raise \`engines\` to have it made`;
+  }
+  const tooNew = replacement.kind === "rename" ? undefined : tooNewIn(replacement, use, modules);
+  return tooNew && syntaxObjection(tooNew, modules);
 }
 
 function tooNewIn(
@@ -53,17 +72,19 @@ export function needForEngines(need: NeededName, use: Use, modules: Modules): Ne
   if (need.beside) return need;
   // A new `require` is written as `const { name } = require(...)`.
   if (!ts.isExternalModule(file) && !allowsSyntax("destructuring", file, modules)) {
-    refuseSyntax("destructuring", modules);
+    refuse(syntaxObjection("destructuring", modules));
   }
   if (!need.module.startsWith("node:") || allowsSyntax("nodePrefix", file, modules)) return need;
   const module = withoutNodePrefix(need.module);
-  if (!modules.isBuiltIn(module)) refuseSyntax("nodePrefix", modules);
+  if (!modules.isBuiltIn(module)) refuse(syntaxObjection("nodePrefix", modules));
   return { ...need, module };
 }
 
-function refuseSyntax(syntax: Syntax, modules: Modules): never {
+function syntaxObjection(syntax: Syntax, modules: Modules): string {
   const { name, since } = SYNTAX[syntax];
-  refuse(
-    `the replacement uses ${name}, which needs Node ${since}, and \`engines\` in package.json allows ${modules.oldestNode()}; write it in older syntax, or raise \`engines\``,
-  );
+  return `the replacement uses ${name}, which needs Node ${since}, and ${enginesAllow(modules)}; write it in older syntax, or raise \`engines\``;
+}
+
+function enginesAllow(modules: Modules): string {
+  return `\`engines\` in package.json allows ${modules.oldestNode()}`;
 }
