@@ -7,6 +7,7 @@ import type { Piece, Span } from "../../syntax/text/edits";
 import { breaksLine, indentAt, lineEndNear } from "../../syntax/text/lines";
 import { spanOf } from "../../syntax/tree";
 import { operandsOf } from "./fill-placeholders";
+import { copiedSpans } from "./parts";
 import { isSlot } from "./types";
 import type { Part, Slot, Use } from "./types";
 
@@ -19,9 +20,7 @@ interface Attachment {
 export function keepComments(laidOut: Part[], use: Use, node: ts.Expression): Part[] {
   const file = node.getSourceFile();
   const operands = operandsOf(use, node);
-  const kept = laidOut
-    .filter((part) => typeof part !== "string")
-    .map((part) => (isSlot(part) ? spanOf(part.value) : part));
+  const kept = copiedSpans(laidOut);
   const gaps = gapsBetween([...kept, ...operands.map(spanOf)], spanOf(node));
   const loose = gaps.flatMap((gap) => commentsIn(file, gap));
   const values = operands.filter((operand) => operand !== use.receiver);

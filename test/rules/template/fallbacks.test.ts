@@ -59,6 +59,7 @@ describe("a use whose other branch does the same with the replacement is left al
       "function f() { if (isNew) { const n = c.add(1); return n; } const n = c.push(1); return n; }",
       "put = isNew ? (n) => c.add(n) : (n) => c.push(n)",
       "isNew ? c.price(2, 1) : c.cost(1, 2)",
+      "isNew ? c.price(2, 1) : c.cost(\n  1, // one\n  2, // two\n)",
       "isNew ? c.limitMs : c.timeout",
     ]),
   );

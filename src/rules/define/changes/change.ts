@@ -1,8 +1,6 @@
 // What a rule asks for, before the changes within it and around it are known.
 import type ts from "typescript";
 import type { Span } from "../../../syntax/text/edits";
-import { spanOf } from "../../../syntax/tree";
-import { isSlot } from "../../template/types";
 import type { Part } from "../../template/types";
 import type { List } from "../nodes/lists";
 
@@ -37,25 +35,6 @@ export interface NewItem {
 }
 
 export type ChangeRequest = Omit<Change, "match">;
-
-/** The stretches of the file that parts copy. */
-export function copiedSpans(parts: readonly Part[]): Span[] {
-  return parts
-    .filter((part) => typeof part !== "string")
-    .map((part) => (isSlot(part) ? spanOf(part.value) : part));
-}
-
-/** The parts as they read without nested changes or added parentheses. */
-export function unrenderedText(parts: readonly Part[], text: string): string {
-  return parts.map((part) => textOfPart(part, text)).join("");
-}
-
-function textOfPart(part: Part, text: string): string {
-  if (typeof part === "string") return part;
-  if (!isSlot(part)) return text.slice(part.start, part.end);
-  const { before = [], value, after = [] } = part;
-  return unrenderedText([...before, spanOf(value), ...after], text);
-}
 
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { needsSemicolonBefore } from "../../../syntax/semicolons";
+import { unrenderedText } from "../../template/parts";
 import { describe } from "../arguments";
-import { unrenderedText } from "./change";
 import type { Change, ChangeRequest } from "./change";
 import { fillTemplate } from "../templates/fill-template";
 import { newLineAt } from "../templates/indentation";

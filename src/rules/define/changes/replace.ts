@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { endsOpen } from "../../../syntax/semicolons";
+import { unrenderedText } from "../../template/parts";
 import type { Part } from "../../template/types";
-import { unrenderedText } from "./change";
 import type { ChangeRequest } from "./change";
 import { removeNode } from "./delete";
 import { fillTemplate } from "../templates/fill-template";

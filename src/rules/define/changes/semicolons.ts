@@ -1,8 +1,8 @@
 // Keeps new statements from running into their neighbours in code without semicolons.
 import type ts from "typescript";
 import { endsOpen, joinsPreviousLine } from "../../../syntax/semicolons";
+import { unrenderedText } from "../../template/parts";
 import type { Part } from "../../template/types";
-import { unrenderedText } from "./change";
 
 export function withProtectiveSemicolons(
   parts: Part[],

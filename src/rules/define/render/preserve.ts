@@ -4,9 +4,10 @@ import { commentsIn } from "../../../syntax/comments";
 import type { Span } from "../../../syntax/text/edits";
 import { lineEndNear, lineStarts } from "../../../syntax/text/lines";
 import { placeComments } from "../../template/keep-comments";
+import { unrenderedText } from "../../template/parts";
 import { isSlot } from "../../template/types";
 import type { Part } from "../../template/types";
-import { contains, unrenderedText } from "../changes/change";
+import { contains } from "../changes/change";
 import type { Change } from "../changes/change";
 import { newLineAt } from "../templates/indentation";
 

@@ -7,7 +7,8 @@ import { editOf } from "../../../syntax/text/edits";
 import type { Piece, Span, Splice } from "../../../syntax/text/edits";
 import { firstIndex } from "../../../syntax/text/binary-search";
 import type { RuleEdit } from "../../rule";
-import { contains, copiedSpans } from "../changes/change";
+import { copiedSpans } from "../../template/parts";
+import { contains } from "../changes/change";
 import type { Change } from "../changes/change";
 
 export interface MatchEdit extends Edit {

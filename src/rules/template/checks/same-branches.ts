@@ -2,10 +2,9 @@
 // version or a flag, such a condition is there to choose between the old form and the new.
 import ts from "typescript";
 import { refuse } from "../../../errors";
-import { textOfPieces } from "../../../syntax/text/edits";
 import type { Span } from "../../../syntax/text/edits";
 import { quote, spanOf } from "../../../syntax/tree";
-import { isSlot } from "../types";
+import { unrenderedText } from "../parts";
 import type { Draft, Use } from "../types";
 import { exitsAtEnd } from "./fallback";
 
@@ -21,15 +20,15 @@ const IGNORED_TOKENS = new Set(["{", "}", "(", ")", ";", ",", "return"]);
 
 export function checkBranchesStayDifferent(use: Use, draft: Draft): void {
   const { text } = use.reference.getSourceFile();
-  const pieces = draft.parts.map((part) => (isSlot(part) ? spanOf(part.value) : part));
   for (let node = use.reference; node.parent; node = node.parent) {
     const choice = choiceAt(node);
     if (!choice || choice.branches.some(({ start, end }) => end - start > LONGEST_BRANCH)) continue;
     const own = choice.branches.find(({ start, end }) => start <= draft.start && draft.end <= end);
     if (!own) continue;
     const other = choice.branches.find((branch) => branch !== own) as Span;
-    const edited = [{ ...own, end: draft.start }, ...pieces, { ...own, start: draft.end }];
-    if (tokensOf(textOfPieces(text, edited)) !== tokensOf(textOfPieces(text, [other]))) continue;
+    const edited = [{ ...own, end: draft.start }, ...draft.parts, { ...own, start: draft.end }];
+    const otherCode = text.slice(other.start, other.end);
+    if (tokensOf(unrenderedText(edited, text)) !== tokensOf(otherCode)) continue;
     refuse(
       `it is a fallback, as the other branch of ${quote(choice.test)} does the same with the replacement; remove the test and the fallback once the replacement is always there`,
     );
